@@ -1,0 +1,65 @@
+"""The `unlure` command."""
+
+import importlib
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperGroup
+
+from daemon.cli import options
+from daemon.cli.output import warn
+from daemon.errors import UnlureError, UsageError
+from store.errors import StoreError
+
+# Each name is a module here with a Typer `app`. It is imported on use, so that `classify` does
+# not wait for the database and network libraries.
+COMMANDS = (
+    "run",
+    "demo",
+    "mailbox",
+    "rule",
+    "user",
+    "status",
+    "activity",
+    "restore",
+    "classify",
+)
+
+
+class LazyGroup(TyperGroup):
+    def list_commands(self, ctx: Any) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        if cmd_name not in COMMANDS:
+            return None
+        command = typer.main.get_command(importlib.import_module(f"daemon.cli.{cmd_name}").app)
+        command.name = cmd_name
+        return command
+
+
+app = typer.Typer(
+    cls=LazyGroup,
+    no_args_is_help=True,
+    add_completion=False,
+    # A pretty traceback prints local variables, and those hold passwords.
+    pretty_exceptions_enable=False,
+)
+
+
+@app.callback()
+def root(
+    config: Annotated[Path | None, typer.Option(metavar="FILE", help="A TOML config file.")] = None,
+) -> None:
+    """Keep gambling mail out of a mailbox."""
+    options.config_file = config
+
+
+def main() -> None:
+    try:
+        app(options.with_config_first(sys.argv[1:]), prog_name="unlure")
+    except (UnlureError, StoreError) as error:
+        warn(str(error), label="error")
+        sys.exit(2 if isinstance(error, UsageError) else 1)

@@ -1,0 +1,17 @@
+"""What can go wrong in the store. Each message says what to do."""
+
+
+class StoreError(Exception):
+    pass
+
+
+class DatabaseUnavailableError(StoreError):
+    pass
+
+
+class EncryptionKeyError(StoreError):
+    pass
+
+
+class LeaseLostError(StoreError):
+    """This worker may no longer act on the mailbox."""
