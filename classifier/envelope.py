@@ -1,0 +1,22 @@
+"""What the classifier knows of a mail."""
+
+from dataclasses import dataclass
+
+# A longer name, address or subject is cut here before anything is matched.
+MAX_FIELD_CHARS = 1000
+
+
+@dataclass(frozen=True, slots=True)
+class Envelope:
+    sender_email: str = ""
+    sender_name: str = ""
+    subject: str = ""
+    # The further addresses of a From that names several.
+    other_senders: tuple[str, ...] = ()
+    reply_to: str = ""
+    return_path: str = ""
+    unsubscribe_domains: tuple[str, ...] = ()
+    # The original sender as an alias service's header states it. Anyone can forge this.
+    alias_sender: str = ""
+    dmarc_failed: bool = False
+    in_thread: bool = False

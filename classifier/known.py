@@ -1,0 +1,71 @@
+"""Domains known not to be gambling operators, from `data/senders/`."""
+
+import re
+from enum import StrEnum
+from functools import cache
+
+from classifier.datafiles import read_lines
+from classifier.domains import canonical_domain, registrable_domain, with_parents
+
+
+class Kind(StrEnum):
+    HELP = "help line"
+    FREEMAIL = "freemail"
+    ALIAS = "alias service"
+    MAILING = "mailing service"
+    # Gives each customer a sub-domain, which may be blocked on its own.
+    HOST = "shared host"
+    PAYMENT = "payment service"
+    # News, jobs, shops, charities: a user may block them, a public list alone may not.
+    MAINSTREAM = "mainstream"
+
+
+# What `yahoo.*` stands for. Other endings (live.casino) belong to other owners.
+_COUNTRY_ENDING = re.compile(r"com|net|(?:com?\.)?[a-z]{2}")
+
+
+def kind_of(domain: str) -> Kind | None:
+    exact, in_any_country = _known_domains()
+    for parent in with_parents(domain):
+        kind = exact.get(parent)
+        if kind is None:
+            label, _, ending = parent.partition(".")
+            if label in in_any_country and _is_country_ending(ending):
+                kind = in_any_country[label]
+        if kind is not None:
+            return None if kind is Kind.HOST and parent != domain else kind
+    return None
+
+
+def shared_domain_reason(domain: str) -> str | None:
+    """Why this whole domain must never be blocked, or None if it may be."""
+    domain = canonical_domain(domain) or domain.lower()
+    if registrable_domain(domain) is None:
+        return "public suffix"
+    kind = kind_of(domain)
+    return None if kind in (None, Kind.MAINSTREAM) else str(kind)
+
+
+def may_block(entry: str, domain: str) -> bool:
+    """Whether an entry, which is the domain or a parent of it, can speak for that domain."""
+    return (
+        len(entry) >= len(registrable_domain(domain) or domain)
+        and shared_domain_reason(entry) is None
+        and shared_domain_reason(domain) is None
+    )
+
+
+def _is_country_ending(ending: str) -> bool:
+    return bool(_COUNTRY_ENDING.fullmatch(ending)) and registrable_domain(ending) is None
+
+
+@cache
+def _known_domains() -> tuple[dict[str, Kind], dict[str, Kind]]:
+    exact: dict[str, Kind] = {}
+    in_any_country: dict[str, Kind] = {}
+    for section, line in read_lines("senders/*.txt"):
+        kind = Kind(section)
+        for entry in line.split():
+            table = in_any_country if entry.endswith(".*") else exact
+            table[entry.removesuffix(".*")] = kind
+    return exact, in_any_country

@@ -1,0 +1,69 @@
+"""The classifier's answer."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+from classifier.envelope import Envelope
+
+
+@dataclass(frozen=True, slots=True)
+class Features:
+    """What was seen, whichever layer decided. `score` is the sum of the signals."""
+
+    score: int = 0
+    domain_blocked: bool = False
+    relay_decoded: bool = False
+    brand_match: bool = False
+    random_tokens: bool = False
+    keyword_hits_subject: tuple[str, ...] = ()
+    keyword_hits_domain: tuple[str, ...] = ()
+    keyword_hits_name: tuple[str, ...] = ()
+    style_flags: tuple[str, ...] = ()
+    whitelist_hit: bool = False
+    offer: bool = False
+
+
+STYLE_FLAGS = ("money-pattern", "urgency", "all-caps", "short-random-domain", "disguise")
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    envelope: Envelope
+    blocked: bool
+    # Only a certain verdict may destroy mail.
+    certain: bool
+    trigger_source: str
+    score: int
+    features: Features
+    # These may quote words and brands of the mail: not for logs, nor for the protected person.
+    reasons: tuple[str, ...]
+    relay_decoded_domain: str | None = None
+    rule: str | None = None
+    list_name: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        features = {field.name: getattr(self.features, field.name) for field in fields(Features)}
+        return {
+            "action": "blocked" if self.blocked else "passed",
+            "certain": self.certain,
+            "trigger_source": self.trigger_source,
+            "score": self.score,
+            "relay_decoded_domain": self.relay_decoded_domain,
+            "features": {k: list(v) if isinstance(v, tuple) else v for k, v in features.items()},
+            "sender_email": self.envelope.sender_email,
+            "sender_name": self.envelope.sender_name,
+            "subject": self.envelope.subject,
+            "rule": self.rule,
+            "list_name": self.list_name,
+            "reasons": list(self.reasons),
+        }
+
+    def sample(self) -> dict[str, int | bool]:
+        """Counts and flags only, so that it may be stored for mail that passed."""
+        sample: dict[str, int | bool] = {}
+        for field in fields(Features):
+            value = getattr(self.features, field.name)
+            sample[field.name] = len(value) if isinstance(value, tuple) else value
+        for flag in STYLE_FLAGS:
+            sample[flag.replace("-", "_")] = flag in self.features.style_flags
+        return sample
