@@ -44,7 +44,9 @@ def readable_domain(domain: str) -> str:
 
 def split_address(address: str) -> tuple[str, str]:
     """The local part and the canonical domain; the domain is empty if there is none."""
-    local, at, host = address.strip("<> \t\r\n").lower().rpartition("@")
+    if "<" in address:
+        address = address.rpartition("<")[2].partition(">")[0]
+    local, at, host = address.strip().lower().rpartition("@")
     return (local.strip('"'), canonical_domain(host) or "") if at else (host, "")
 
 
@@ -64,6 +66,11 @@ def registrable_domain(domain: str) -> str | None:
         return ".".join(domain.split(".")[-owned.count(".") - 1 :]) if owned else None
     registrable: str | None = _public_suffixes().privatesuffix(domain)
     return registrable
+
+
+def is_listed_suffix(name: str) -> bool:
+    """Whether the Public Suffix List knows this as an ending, such as `de` or `co.uk`."""
+    return bool(_public_suffixes().publicsuffix(name, accept_unknown=False) == name)
 
 
 def host_of(text: str) -> str | None:

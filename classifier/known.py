@@ -18,6 +18,8 @@ class Kind(StrEnum):
     PAYMENT = "payment service"
     # News, jobs, shops, charities: a user may block them, a public list alone may not.
     MAINSTREAM = "mainstream"
+    # Endings and hosts where a sender's name costs nothing and is soon abandoned.
+    THROWAWAY = "throwaway"
 
 
 # What `yahoo.*` stands for. Other endings (live.casino) belong to other owners.
@@ -34,7 +36,7 @@ def kind_of(domain: str) -> Kind | None:
                 kind = in_any_country[label]
         if kind is not None:
             return None if kind is Kind.HOST and parent != domain else kind
-    return None
+    return exact.get(domain.rpartition(".")[2])
 
 
 def shared_domain_reason(domain: str) -> str | None:
@@ -43,7 +45,7 @@ def shared_domain_reason(domain: str) -> str | None:
     if registrable_domain(domain) is None:
         return "public suffix"
     kind = kind_of(domain)
-    return None if kind in (None, Kind.MAINSTREAM) else str(kind)
+    return None if kind in (None, Kind.MAINSTREAM, Kind.THROWAWAY) else str(kind)
 
 
 def may_block(entry: str, domain: str) -> bool:

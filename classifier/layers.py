@@ -1,59 +1,217 @@
 """The layers, in order. The first that decides wins."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from classifier.domains import split_address, with_parents
 from classifier.envelope import Envelope
+from classifier.known import Kind
+from classifier.lexicon import Role
+from classifier.listings import Listing, find_listing, lists_mention
 from classifier.lists import DomainList
+from classifier.protection import PROTECTED_WORDING, ends_exclusion, protection
+from classifier.reading import Field, Reading, read
 from classifier.rules import Rules
+from classifier.scoring import (
+    BLOCK_FROM,
+    CERTAIN_FROM,
+    DOUBT_FROM,
+    REPUTABLE,
+    Score,
+    gambling_terms,
+    score,
+)
 from classifier.verdict import Features, Verdict
 
 _NO_RULES = Rules()
+_OTHER_BUSINESS = frozenset((Role.JOB, Role.COVERAGE, Role.TRADE))
+_ADVERT = frozenset((Role.OFFER, Role.EVASION, Role.PITCH, Role.REWARD, Role.BAIT))
+
+
+class _Decision(NamedTuple):
+    source: str
+    score: int
+    reasons: tuple[str, ...]
+    blocked: bool = True
+    certain: bool = False
+    rule: str | None = None
+    list_name: str | None = None
 
 
 def classify(
     envelope: Envelope, rules: Rules = _NO_RULES, lists: Sequence[DomainList] = ()
 ) -> Verdict:
-    def verdict(
-        source: str,
-        score: int,
-        certain: bool = False,
-        rule: str | None = None,
-        list_name: str | None = None,
-    ) -> Verdict:
-        return Verdict(
-            envelope,
-            score >= 50,
-            certain,
-            source,
-            score,
-            Features(score),
-            (source,),
-            None,
-            rule,
-            list_name,
+    reading = read(envelope)
+    listing = find_listing(reading, rules, lists)
+    scored = score(reading, lists_mention(reading, lists))
+    decision = (
+        _by_listing(reading, listing)
+        or _by_brand_and_random(reading)
+        or _by_user_text(reading, rules)
+        or _by_score(reading, scored)
+    )
+    # Layer 1 is applied last only because it must know what it protects the mail from.
+    if not envelope.other_senders:
+        decision = (
+            _by_allow_list(reading, rules)
+            or _by_protection(reading, listing, scored, decision)
+            or decision
+        )
+    if decision.certain and (doubt := _doubt(reading, decision, listing)):
+        decision = decision._replace(
+            certain=False, reasons=(*decision.reasons, f"Not certain: {doubt}.")
         )
 
-    local, domain = split_address(envelope.sender_email)
-    keys = [f"{local}@{domain}", *with_parents(domain)]
-    text = f"{envelope.subject} {envelope.sender_name} {envelope.sender_email}".lower()
-    for key in keys:
-        if key in rules.allowed:
-            return verdict("allow-list", 0, rule=rules.allowed[key])
-    for key in keys:
-        if key in rules.domains:
-            return verdict("domain", 100, True, rules.domains[key])
-        if key in ("tipico.de", "bet365.com", "bwin.com", "casinoly.com"):
-            return verdict("domain", 100, True)
-    for imported in lists:
-        if imported.match(domain):
-            return verdict("domain", 100, list_name=imported.name)
-    for name in rules.display_names:
-        if name.lower() in envelope.sender_name.lower():
-            return verdict("custom-display-name", 100, True, name)
-    for keyword in rules.keywords:
-        if keyword.lower() in text:
-            return verdict("custom-keyword", 100, rule=keyword)
-    offer = any(word in text for word in ("freispiele", "free spins", "freiwette", "free bet"))
-    score = 55 * offer + 35 * any(word in text for word in ("casino", "sportwetten", "jackpot"))
-    return verdict(f"score:{score}" if score else "no-signal", score, score >= 80)
+    relayed = reading.relayed.domains if reading.relayed else ()
+    return Verdict(
+        envelope=envelope,
+        blocked=decision.blocked,
+        certain=decision.certain,
+        trigger_source=decision.source,
+        score=decision.score,
+        features=_features(reading, listing, scored),
+        reasons=decision.reasons,
+        relay_decoded_domain=listing.domain
+        if listing and listing.relayed
+        else next(iter(relayed), None),
+        rule=decision.rule,
+        list_name=decision.list_name,
+    )
+
+
+def _by_allow_list(reading: Reading, rules: Rules) -> _Decision | None:
+    if rule := rules.allowing(reading.local, reading.domain):
+        return _Decision(
+            "allow-list", 0, (f'Your rule "{rule}" allows the sender.',), False, rule=rule
+        )
+    return None
+
+
+def _by_protection(
+    reading: Reading, listing: Listing | None, scored: Score, decision: _Decision
+) -> _Decision | None:
+    operator = bool(listing and listing.operator) or reading.named_brand is not None
+    reason = protection(reading, suspect=decision.blocked or scored.gambling, operator=operator)
+    return _Decision("protected", 0, (reason,), blocked=False) if reason else None
+
+
+def _by_listing(reading: Reading, listing: Listing | None) -> _Decision | None:
+    if listing is None:
+        return None
+    if not listing.rule and Role.JOB in reading.roles and reading.roles.isdisjoint(_ADVERT):
+        # An operator is an employer too. The user's own rules still apply below.
+        return None
+    certain = listing.list_name is None or _offer_or_own_domain(reading)
+    source = "relay-decoded" if listing.relayed else "domain"
+    return _Decision(source, 100, (listing.reason,), True, certain, listing.rule, listing.list_name)
+
+
+def _by_brand_and_random(reading: Reading) -> _Decision | None:
+    if not (reading.random_tokens and reading.sender_brands):
+        return None
+    # Job sites and ticket shops relay a firm's name from addresses just like these.
+    if reading.kind in REPUTABLE or (
+        reading.roles & _OTHER_BUSINESS and not reading.roles & _ADVERT
+    ):
+        return None
+    brand = min(reading.sender_brands, key=lambda brand: brand.everyday)
+    reason = f"The sender bears the brand {brand.name}, and its address holds random tokens."
+    return _Decision("brand+random", 100, (reason,), certain=not brand.everyday)
+
+
+def _by_user_text(reading: Reading, rules: Rules) -> _Decision | None:
+    name = reading.name.unmasked
+    if match := rules.matching_name(name):
+        reason = f'The name holds your pattern "{match.rule}".'
+        return _Decision("custom-display-name", 100, (reason,), True, match.whole_words, match.rule)
+    address = f"{reading.local}@{reading.domain}"
+    if rule := rules.matching_keyword(
+        reading.subject.unmasked, name, address, reading.domain_words.unmasked
+    ):
+        return _Decision("custom-keyword", 100, (f'It holds your keyword "{rule}".',), rule=rule)
+    return None
+
+
+def _by_score(reading: Reading, scored: Score) -> _Decision:
+    total = scored.total
+    reasons = [f"{signal.description} ({signal.points:+})." for signal in scored.signals]
+    if scored.capped:
+        reasons.append("Style and weak words alone never block.")
+    unknown_firm = reading.kind is not Kind.FREEMAIL and reading.kind not in REPUTABLE
+    if Role.EXCLUSION in reading.roles and unknown_firm and ends_exclusion(reading):
+        total = max(total, BLOCK_FROM)
+        reasons.append("It says that a self-exclusion is ending.")
+    if total >= DOUBT_FROM:
+        certain = total >= CERTAIN_FROM and _offer_or_own_domain(reading)
+        return _Decision(f"score:{total}", total, tuple(reasons), total >= BLOCK_FROM, certain)
+    if _masked_a_word(reading):
+        return _Decision("whitelist", 0, ("A word only looks like gambling.",), blocked=False)
+    return _Decision(
+        "no-signal", total, tuple(reasons) if scored.gambling else ("No sign of gambling.",), False
+    )
+
+
+def _offer_or_own_domain(reading: Reading) -> bool:
+    brand = reading.domain_brand
+    return _has_offer(reading) or (brand is not None and not brand.everyday)
+
+
+def _has_offer(reading: Reading) -> bool:
+    return Role.OFFER in reading.roles and any(
+        term.role is Role.OFFER for term in reading.subject.terms + reading.name.terms
+    )
+
+
+def _doubt(reading: Reading, decision: _Decision, listing: Listing | None) -> str | None:
+    """Why a verdict that would destroy the mail should only hold it."""
+    roles = reading.roles
+    by_sender = listing is not None and decision.source in ("domain", "relay-decoded")
+    if ends_exclusion(reading):
+        return "a notice that an exclusion is ending is evidence"
+    if not roles.isdisjoint(PROTECTED_WORDING):
+        return "it has words of help or service mail"
+    if by_sender and listing and listing.indirect:
+        return "the listed domain may not be the sender's"
+    if decision.rule:
+        return None
+    if reading.reply:
+        return "it is a reply or a forward"
+    if Role.JOB in roles:
+        return "it may be about work"
+    if Role.RECORD in roles and not _has_offer(reading):
+        return "it may be a record of an account, a payment or a booking"
+    if reading.personal and not _has_offer(reading):
+        return "it comes from a person's own address"
+    if by_sender and listing and listing.operator:
+        return None
+    if not roles.isdisjoint(_OTHER_BUSINESS):
+        return "it may be about gambling without advertising it"
+    if reading.kind is Kind.FREEMAIL or (reading.kind in REPUTABLE and not reading.dmarc_failed):
+        return "the sender may be a private person or a firm with other business"
+    return None
+
+
+def _masked_a_word(reading: Reading) -> bool:
+    return reading.subject.harmless or reading.name.harmless or reading.domain_words.harmless
+
+
+def _features(reading: Reading, listing: Listing | None, scored: Score) -> Features:
+    return Features(
+        score=scored.total,
+        domain_blocked=listing is not None and not listing.relayed,
+        relay_decoded=bool(reading.relayed and reading.relayed.domains),
+        brand_match=bool(reading.sender_brands),
+        random_tokens=reading.random_tokens,
+        keyword_hits_subject=_hits(reading.subject),
+        keyword_hits_domain=_hits(reading.domain_words),
+        keyword_hits_name=_hits(reading.name),
+        style_flags=scored.style_flags,
+        whitelist_hit=_masked_a_word(reading),
+        offer=_has_offer(reading),
+    )
+
+
+def _hits(field: Field) -> tuple[str, ...]:
+    if not field.terms and not field.brands:
+        return ()
+    brands = [brand.name.lower() for brand in field.brands if not brand.everyday]
+    return tuple(dict.fromkeys([term.label for term in gambling_terms(field)] + brands))

@@ -1,9 +1,29 @@
-"""A user's own rules."""
+"""A user's own rules, compiled once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from classifier.domains import parse_sender_pattern, with_parents
+from classifier.known import may_block
+from classifier.lexicon import harmless_spans
+from classifier.text import literal
+
+
+class NameMatch(NamedTuple):
+    rule: str
+    whole_words: bool
 
 
 class Rules:
+    """`domains` and `allowed` hold domains or whole addresses.
+
+    Check a rule when it is entered. Here one that can match nothing is ignored, so that it cannot
+    stop the user's other rules from working.
+    """
+
+    __slots__ = ("_allowed", "_display_names", "_domains", "_keywords")
+
     def __init__(
         self,
         *,
@@ -12,7 +32,69 @@ class Rules:
         keywords: Iterable[str] = (),
         allowed: Iterable[str] = (),
     ) -> None:
-        self.domains = {d.lower(): d for d in domains}
-        self.allowed = {d.lower(): d for d in allowed}
-        self.display_names = tuple(display_names)
-        self.keywords = tuple(keywords)
+        self._domains = _by_sender(domains)
+        self._allowed = _by_sender(allowed)
+        self._display_names = _by_literal(display_names)
+        self._keywords = _by_literal(keywords)
+
+    def allowing(self, local: str, domain: str) -> str | None:
+        if self._allowed:
+            for key in (f"{local}@{domain}", *with_parents(domain)):
+                if key in self._allowed:
+                    return self._allowed[key]
+        return None
+
+    def blocking(self, local: str, domain: str) -> str | None:
+        if not self._domains:
+            return None
+        for parent in with_parents(domain):
+            if parent in self._domains and may_block(parent, domain):
+                return self._domains[parent]
+        return self._domains.get(f"{local}@{domain}")
+
+    def matching_name(self, name: str) -> NameMatch | None:
+        if not self._display_names:
+            return None
+        text = literal(name)
+        matches = [
+            NameMatch(rule, _at_edge(text, start) and _at_edge(text, start + len(pattern)))
+            for pattern, rule in self._display_names
+            if pattern in text
+            for start in _occurrences(pattern, text)
+        ]
+        return max(matches, key=lambda match: match.whole_words, default=None)
+
+    def matching_keyword(self, *fields: str) -> str | None:
+        if not self._keywords:
+            return None
+        text = "\n".join(map(literal, fields))
+        present = [(keyword, rule) for keyword, rule in self._keywords if keyword in text]
+        masks = harmless_spans(text) if present else []
+        for keyword, rule in present:
+            for start in _occurrences(keyword, text):
+                if not any(low <= start and start + len(keyword) <= high for low, high in masks):
+                    return rule
+        return None
+
+
+def _by_sender(rules: Iterable[str]) -> dict[str, str]:
+    compiled: dict[str, str] = {}
+    for rule in rules:
+        with suppress(ValueError):
+            compiled.setdefault(parse_sender_pattern(rule), rule)
+    return compiled
+
+
+def _by_literal(rules: Iterable[str]) -> tuple[tuple[str, str], ...]:
+    return tuple((pattern, rule) for rule in rules if (pattern := literal(rule)))
+
+
+def _occurrences(pattern: str, text: str) -> Iterator[int]:
+    start = text.find(pattern)
+    while start >= 0:
+        yield start
+        start = text.find(pattern, start + 1)
+
+
+def _at_edge(text: str, position: int) -> bool:
+    return position in (0, len(text)) or not text[position - 1 : position + 1].isalnum()

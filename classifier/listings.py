@@ -1,0 +1,60 @@
+"""Layer 2: who lists the sender. The user comes first, then the built-in operators, then imports."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from classifier.known import Kind, kind_of
+from classifier.lists import DomainList
+from classifier.operators import operator_of
+from classifier.reading import Reading
+from classifier.rules import Rules
+
+
+class Listing(NamedTuple):
+    domain: str
+    relayed: bool
+    reason: str
+    rule: str | None = None
+    operator: str | None = None
+    list_name: str | None = None
+    # The domain is only a guess at the sender's.
+    indirect: bool = False
+
+
+def find_listing(reading: Reading, rules: Rules, lists: Sequence[DomainList]) -> Listing | None:
+    senders = [(reading.local, reading.domain, False, False)]
+    if relayed := reading.relayed:
+        senders += [
+            # A hyphenated reading that is listed is no accident; the plain one may be.
+            (relayed.local, domain, True, relayed.ambiguous and index == 0)
+            for index, domain in enumerate(relayed.domains)
+        ]
+    for local, domain, is_relayed, guessed in senders:
+        if rule := rules.blocking(local, domain):
+            reason = f'Your rule "{rule}" covers the sender.'
+            return Listing(domain, is_relayed, reason, rule=rule, indirect=guessed)
+    for _, domain, is_relayed, guessed in senders:
+        if operator := operator_of(domain):
+            reason = f"{domain} belongs to the operator {operator}."
+            return Listing(domain, is_relayed, reason, operator=operator, indirect=guessed)
+    for _, domain, is_relayed, guessed in senders:
+        for imported in lists:
+            # Public lists name charities and news sites by mistake.
+            if (entry := imported.match(domain)) and kind_of(domain) is not Kind.MAINSTREAM:
+                reason = f'{entry} is on the list "{imported.name}".'
+                return Listing(
+                    domain, is_relayed, reason, list_name=imported.name, indirect=guessed
+                )
+    for domain in reading.linked_domains:
+        if rule := rules.blocking("", domain):
+            reason = f'Replies or links lead to a domain that your rule "{rule}" covers.'
+            return Listing(domain, False, reason, rule=rule, indirect=True)
+    return None
+
+
+def lists_mention(reading: Reading, lists: Sequence[DomainList]) -> bool:
+    """Whether an import names a linked domain, or a sender too well known to block on its word."""
+    domains = reading.linked_domains
+    if reading.kind is Kind.MAINSTREAM:
+        domains = [reading.origin, *domains]
+    return any(imported.match(domain) for domain in domains for imported in lists)

@@ -1,0 +1,57 @@
+"""Layer 1: help, and an operator's service mail. This outranks every list and every rule."""
+
+from classifier.known import Kind, kind_of
+from classifier.lexicon import Role
+from classifier.reading import Reading
+
+_PROMISES = frozenset((Role.OFFER, Role.PITCH, Role.REWARD))
+_ADVERTISING = _PROMISES | {Role.BAIT, Role.EVASION}
+_SERVICE = frozenset((Role.SERVICE, Role.EXCLUSION, Role.PAUSE))
+PROTECTED_WORDING = _SERVICE | {Role.HELP, Role.CARE, Role.REFUND}
+
+
+def protection(reading: Reading, *, suspect: bool, operator: bool) -> str | None:
+    """Why the mail is protected, or None.
+
+    `suspect`: a rule, a list or a word points at this mail. Without that, "your refund" is just mail.
+    """
+    if reading.dmarc_failed:
+        return None
+    # From alone counts: anyone can forge what an alias claims.
+    if (reading.kind if reading.origin == reading.domain else kind_of(reading.domain)) is Kind.HELP:
+        return "The sender is a help organisation or a regulator."
+    roles = reading.roles
+    if roles.isdisjoint(PROTECTED_WORDING) or _borrows_the_words(reading):
+        return None
+    if operator and ends_exclusion(reading):
+        return None
+    plain = roles.isdisjoint(_ADVERTISING)
+    if Role.HELP in roles or (Role.CARE in roles and plain and not operator):
+        return "The wording is that of counselling, self-help or debt advice."
+    service = not roles.isdisjoint(_SERVICE) or (Role.REFUND in roles and plain)
+    if service and (suspect or Role.EXCLUSION in roles) and not ends_exclusion(reading):
+        return "It concerns an exclusion, a closure, a refund, a complaint or a data request."
+    return None
+
+
+def ends_exclusion(reading: Reading) -> bool:
+    """ "Your self-exclusion ends tomorrow", but not "Self-exclusion confirmed, ends in 2031"."""
+    roles = reading.roles
+    return (Role.EXCLUSION in roles or Role.PAUSE in roles) and (
+        Role.ENDED in roles or (Role.ENDING in roles and Role.STARTING not in roles)
+    )
+
+
+def _borrows_the_words(reading: Reading) -> bool:
+    """A counsellor may mention free spins; an advert counts them, or says to fetch them."""
+    roles = reading.roles
+    if roles.isdisjoint(_PROMISES) and Role.EVASION not in roles:
+        return False
+    if reading.subject.money or any(
+        term.role is Role.BAIT or (term.role in _PROMISES and "<" in term.label)
+        for term in reading.subject.terms
+    ):
+        return True
+    # A counselling centre may warn of "Casinos ohne OASIS"; it then says who it is.
+    helper = any(term.role in (Role.HELP, Role.CARE) for term in reading.name.terms)
+    return Role.EVASION in roles and not helper

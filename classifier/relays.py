@@ -1,0 +1,81 @@
+"""The original sender behind an alias service or a mailing service's relay address."""
+
+import re
+from typing import NamedTuple
+
+from classifier.domains import canonical_domain, is_listed_suffix, split_address
+from classifier.known import Kind, kind_of
+
+_DOTTED = r"((?:[a-z0-9-]{1,63}\.){1,6}[a-z]{2,24})(?![a-z0-9])"
+_DOTTED_AFTER_AT = re.compile(_DOTTED)
+_AFTER_EQUALS = re.compile("=" + _DOTTED)
+_SRS = re.compile(rf"srs[01][=+-].*?={_DOTTED}=(.+)")
+_IN_NAME = re.compile(rf"(?<![\w.+-])([\w.+-]{{1,64}})(?:@| at |\(a\)){_DOTTED}")
+_MAX_LOCAL_CHARS = 200
+_MAX_ALIAS_SUFFIXES = 2
+_MAX_HYPHENS = 3
+_USUAL_SUBDOMAINS = re.compile(
+    r"(?:e?mail(?:s|er|ing)?|news(?:letter)?|info|promo(?:tion)?s?|marketing|crm|send|go|www|[a-z]{1,2})\d*"
+)
+
+
+class Relayed(NamedTuple):
+    # The original sender's local part, without the alias's own random suffix.
+    local: str
+    # Each way to read the domain, the likeliest first.
+    domains: tuple[str, ...]
+    # False where the domain may as well be the recipient's.
+    names_sender: bool = True
+    # True where another split of the underscores would name another owner.
+    ambiguous: bool = False
+
+
+def decode_relay(local: str, domain: str, name: str, alias_sender: str) -> Relayed | None:
+    if alias_sender:
+        original_local, original_domain = split_address(alias_sender)
+        if original_domain:
+            return Relayed(original_local, (original_domain,))
+    local = local[:_MAX_LOCAL_CHARS]
+    if forwarded := decode_srs(local):
+        return forwarded
+    if (" at " in name or "@" in name or "(a)" in name) and kind_of(domain) is Kind.ALIAS:
+        # Unlike the address, the name is neither cut short nor ambiguous.
+        named = _IN_NAME.search(name.lower())
+        if named:
+            return Relayed(named[1], (named[2],))
+    if "_at_" in local:
+        original_local, _, rest = local.partition("_at_")
+        if dotted := _DOTTED_AFTER_AT.match(rest):
+            return Relayed(original_local, (dotted[1],))
+        return _decode_underscores(original_local, rest.split("_"))
+    if "=" in local and (found := _AFTER_EQUALS.search(local)):
+        if kind_of(domain) is Kind.ALIAS:
+            return Relayed(local[: found.start()].partition("+")[2], (found[1],))
+        return Relayed(local, (found[1],), names_sender=False)
+    if domain.endswith((".mailchimpapp.com", ".mailchimpapp.net")):
+        original_local, _, rest = local.partition(".")
+        if original := canonical_domain(rest):
+            return Relayed(original_local, (original,))
+    return None
+
+
+def decode_srs(local: str) -> Relayed | None:
+    """The sender of a forwarded mail: `SRS0=HASH=TT=example.com=news`."""
+    found = _SRS.match(local[:_MAX_LOCAL_CHARS])
+    return Relayed(found[2], (found[1],)) if found else None
+
+
+def _decode_underscores(local: str, pieces: list[str]) -> Relayed:
+    """`mail_bet_at_home_com_ID_ID`: each underscore was a dot or a hyphen."""
+    for end in range(len(pieces), max(1, len(pieces) - _MAX_ALIAS_SUFFIXES - 1), -1):
+        for width in (2, 1):
+            labels, suffix = pieces[: max(0, end - width)], ".".join(pieces[end - width : end])
+            if labels and is_listed_suffix(suffix):
+                readings = (
+                    ".".join([*labels[:start], "-".join(labels[start:]), suffix])
+                    for start in range(len(labels) - 1, -1, -1)[: _MAX_HYPHENS + 1]
+                )
+                domains = tuple(filter(None, map(canonical_domain, readings)))
+                plain = all(map(_USUAL_SUBDOMAINS.fullmatch, labels[:-1]))
+                return Relayed(local, domains, ambiguous=not plain)
+    return Relayed(local, ())

@@ -1,0 +1,168 @@
+"""Text as a reader sees it: disguises undone, then reduced to plain words."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from anyascii import anyascii
+
+# What stands for a number among the words. Words are in lower case, so these cannot clash.
+NUMBER, MONEY, LARGE_MONEY, PERCENT, LARGE_PERCENT = "N", "M", "MM", "P", "PP"
+# Banks and energy firms stay below these; casinos start at them.
+_LARGE_MONEY_FROM = 750
+_LARGE_PERCENT_FROM = 100
+
+_LOOK_ALIKES = str.maketrans(
+    "аеорсухіјѕԁһԛԝкпгмтӏАВЕКМНОРСТУХІЈЅαορνικτυεϲΑΒΕΖΗΙΚΜΝΟΡΤΥΧϹ",
+    "aeopcyxijsdhqwknrmtlABEKMHOPCTYXIJSaopviktuecABEZHIKMNOPTYXC",
+)
+_CYRILLIC_OR_GREEK = re.compile("[\u0370-\u052f]")
+_LETTERS = re.compile(r"[^\W\d_]+")
+_LATIN = re.compile("[A-Za-z]")
+_STYLED_LETTER = re.compile(r"LATIN (?:CAPITAL LETTER|SMALL LETTER|LETTER SMALL CAPITAL) ([A-Z])$")
+_DISGUISE_MARK = re.compile(
+    "[A-Za-z][\u200b-\u200d\u2060-\u2064\ufeff]{1,9}[A-Za-z]"
+    "|[\U0001d400-\U0001d7ff\uff21-\uff5a\u24b6-\u24e9\u1d00-\u1d22\U0001f130-\U0001f189]{2}"
+)
+_BLANK_LETTERS = "\u115f\u1160\u3164\uffa0\u2800"
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+
+_TOKEN = re.compile(r"[a-z]+|\d+(?:[.,']\d+)*|[$%]")
+_CURRENCY = r"\$|eur|euros?|usd|chf|gbp|cad|aud|dollars?|franken|pounds|pfund|kr|zl|tl|btc|usdt|evro|rubley|rub"
+_FIGURE = r"\d[\d.,']*+(?: \d00(?= \$)| 000){0,3}"
+_SCALE = r" (?:k|m|mio|mill?ion(?:en|s)?|mrd|bn|billion|milliarden)\b"
+_AMOUNT = re.compile(
+    rf" (?:(?:{_CURRENCY}) (?P<after>{_FIGURE})(?P<after_scale>{_SCALE})?"
+    rf"|(?P<before>{_FIGURE})(?P<before_scale>{_SCALE})?(?: (?P<unit>%|{_CURRENCY})(?= ))?)"
+)
+_DIGIT = re.compile(r"\d")
+_CENTS = re.compile(r"[.,]\d\d?$")
+
+_RESPELLABLE = re.compile(
+    r"[a-z][A-Z]|[A-Za-z][013457@$!|]|[A-Z]l[A-Z]|\b[A-Za-z][ ._*/-][A-Za-z][ ._*/-][A-Za-z]\b"
+)
+_SPACED = re.compile(
+    r"(?<![A-Za-z0-9'])[A-Za-z]([ ._*/-])(?:[A-Za-z0-9]\1)+[A-Za-z0-9](?![A-Za-z0-9])"
+)
+_DIGITS_AS_LETTERS = re.compile(r"(?<=[A-Za-z])(?:[013457]{1,2}(?!\d)|[@$!|](?=[A-Za-z]))")
+_LETTER_OF = str.maketrans("013457@$!|", "oieastasil")
+_L_AS_I = re.compile(r"(?<=[A-Z])l(?=[A-Z])")
+_I_AS_L = re.compile(r"(?<=[A-Za-z])I(?=[a-z]{2})|(?<=\b[Ss])1(?=[oO0])")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+
+
+class _CharacterTable(dict[int, str]):
+    """A table for `str.translate` that works out each character when it first meets it."""
+
+    _MAX_ENTRIES = 20_000
+
+    def __init__(self, convert: Callable[[str], str]) -> None:
+        self._convert = convert
+
+    def __missing__(self, code: int) -> str:
+        converted = self._convert(chr(code))
+        if len(self) < self._MAX_ENTRIES:
+            self[code] = converted
+        return converted
+
+
+def _unstyled(character: str) -> str:
+    category = unicodedata.category(character)
+    if category in ("Cf", "Mn", "Me"):
+        return ""
+    if character in _BLANK_LETTERS:
+        return " "
+    if letter := _STYLED_LETTER.search(unicodedata.name(character, "")):
+        return letter[1] if "CAPITAL LETTER" in letter[0] else letter[1].lower()
+    plain = unicodedata.normalize("NFKC", character)
+    # "™" would become letters and join the word before it; some ligatures are whole sentences.
+    return character if category == "So" or len(plain) > 3 else plain
+
+
+def _in_ascii(character: str) -> str:
+    if character.isascii():
+        return character
+    if character == "🎰":
+        return " slotemoji "
+    category = unicodedata.category(character)
+    if category == "Sc":
+        return "$"
+    # Latin, Greek and Cyrillic. Other scripts, transliterated, would spell words by accident.
+    if category[0] == "L" and (character < "\u0530" or "\u1e00" <= character < "\u2000"):
+        return anyascii(character).lower().replace("'", "")
+    return "'" if character == "’" else " "
+
+
+_UNSTYLED = _CharacterTable(_unstyled)
+_IN_ASCII = _CharacterTable(_in_ascii)
+
+
+def unmask(text: str) -> tuple[str, bool]:
+    """The text without styled, invisible and look-alike letters, and whether it had any."""
+    if text.isascii():
+        return text, False
+    disguised = _DISGUISE_MARK.search(text) is not None
+    text = unicodedata.normalize("NFC", text).translate(_UNSTYLED)
+    if not _CYRILLIC_OR_GREEK.search(text):
+        return text, disguised
+    # Honest Russian or Greek has letters that resemble no Latin one.
+    latin_throughout = _LATIN.search(text) and not _CYRILLIC_OR_GREEK.search(
+        text.translate(_LOOK_ALIKES)
+    )
+
+    def latinise(word: re.Match[str]) -> str:
+        latin = word[0].translate(_LOOK_ALIKES)
+        suspect = latin_throughout or _LATIN.search(word[0])
+        return (
+            latin
+            if suspect and len(latin) > 2 and not _CYRILLIC_OR_GREEK.search(latin)
+            else word[0]
+        )
+
+    latinised = _LETTERS.sub(latinise, text)
+    return latinised, disguised or latinised != text
+
+
+def literal(text: str) -> str:
+    """The form in which a user's pattern is compared: any case, ü as ue, ß as ss."""
+    folded = " ".join(unmask(text)[0].casefold().split())
+    return folded if folded.isascii() else folded.translate(_UMLAUTS).replace("\u0307", "")
+
+
+def to_words(unmasked: str) -> str:
+    """ASCII words and numbers, with one space before and after each."""
+    lower = unmasked.lower()
+    tokens = _TOKEN.findall(lower if lower.isascii() else lower.translate(_IN_ASCII))
+    return f" {' '.join(tokens)} "
+
+
+def with_placeholders(words: str) -> str:
+    """`100 % bis zu 500 $` becomes `PP bis zu M`."""
+    return _AMOUNT.sub(_placeholder, words) if _DIGIT.search(words) else words
+
+
+def respell(unmasked: str) -> tuple[str, bool] | None:
+    """A second reading, for `C4S1N0`, `c.a.s.i.n.o` and `FreeSpins`, and whether it undid a trick.
+
+    It is a guess, so it is matched beside the first reading and never replaces it.
+    """
+    if not _RESPELLABLE.search(unmasked):
+        return None
+    text = _SPACED.sub(lambda run: run[0].replace(run[1], ""), unmasked)
+    text = _I_AS_L.sub("l", _L_AS_I.sub("I", text))
+    text = _DIGITS_AS_LETTERS.sub(lambda run: run[0].translate(_LETTER_OF), text)
+    if text != unmasked:
+        return text, True
+    text = _CAMEL_HUMP.sub(" ", unmasked)
+    return (text, False) if text != unmasked else None
+
+
+def _placeholder(amount: re.Match[str]) -> str:
+    if amount["before"] and not amount["unit"]:
+        return f" {NUMBER}{amount['before_scale'] or ''}"
+    figure = _CENTS.sub("", amount["before"] or amount["after"])
+    value = int("".join(filter(str.isdigit, figure))[:9])
+    if amount["unit"] == "%":
+        return f" {LARGE_PERCENT if value >= _LARGE_PERCENT_FROM else PERCENT}"
+    large = value >= _LARGE_MONEY_FROM or amount["before_scale"] or amount["after_scale"]
+    return f" {LARGE_MONEY if large else MONEY}"

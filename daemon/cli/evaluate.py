@@ -1,0 +1,87 @@
+"""`unlure evaluate`: recall and wrong blocks on labelled mail."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from daemon.cli.classify import Blocklists, load_lists, print_verdict, read_paths
+from daemon.cli.options import Json
+from daemon.cli.output import print_json, print_table
+from daemon.errors import UsageError
+from daemon.evaluation import LABELS, Part, Tally, evaluate, overall
+
+app = typer.Typer(add_completion=False)
+
+
+@app.command()
+def evaluate_command(
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help='JSON Lines with a "label" of "gambling" or "ham".'),
+    ],
+    as_json: Json = False,
+    blocklists: Blocklists = None,
+    part: Annotated[
+        Part, typer.Option(help="A fixed third of the subjects is held out.")
+    ] = Part.ALL,
+    mistakes: Annotated[bool, typer.Option(help="Show each miss and each wrong block.")] = True,
+) -> None:
+    """Measure the classifier on labelled mail, counting equal subjects once."""
+    tallies = evaluate(read_paths(files), load_lists(blocklists or ()), part)
+    if not tallies:
+        raise UsageError(
+            "no labelled mail to measure" + ("" if part is Part.ALL else f" in the {part} part")
+        )
+    rows = []
+    for label in LABELS:
+        kinds = [tally for tally in tallies if tally.label == label]
+        rows += [*kinds, overall(tallies, label)] if len(kinds) > 1 else kinds
+    if mistakes:
+        for tally in tallies:
+            _print_mistakes(tally, as_json)
+    if as_json:
+        for tally in rows:
+            print_json(_summary(tally))
+    else:
+        _print_tables(rows)
+
+
+def _print_mistakes(tally: Tally, as_json: bool) -> None:
+    mistake = "miss" if tally.label == "gambling" else "wrong-block"
+    for source, verdict in tally.mistakes:
+        if as_json:
+            print_json({"type": mistake, "kind": tally.kind, "source": source, **verdict.to_json()})
+        else:
+            print_verdict(f"{mistake} at {source}", verdict)
+
+
+def _summary(tally: Tally) -> dict[str, object]:
+    rate = "recall" if tally.label == "gambling" else "wrong_block_rate"
+    counts = {"total": tally.total, "certain": tally.certain, "held": tally.held}
+    return {
+        "type": "summary",
+        "label": tally.label,
+        "kind": tally.kind,
+        **counts,
+        rate: tally.blocked_share,
+    }
+
+
+def _print_tables(tallies: list[Tally]) -> None:
+    gambling = [
+        (t.kind, t.total, t.certain, t.held, t.total - t.certain - t.held, f"{t.blocked_share:.1%}")
+        for t in tallies
+        if t.label == "gambling"
+    ]
+    ham = [
+        (t.kind, t.total, t.certain, t.held, f"{t.blocked_share:.3%}")
+        for t in tallies
+        if t.label == "ham"
+    ]
+    if gambling:
+        print_table(("GAMBLING", "SUBJECTS", "CERTAIN", "HELD", "MISSED", "RECALL"), gambling)
+    if gambling and ham:
+        print()
+    if ham:
+        print_table(("HAM", "SUBJECTS", "CERTAIN", "HELD", "WRONGLY BLOCKED"), ham)

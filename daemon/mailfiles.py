@@ -1,0 +1,227 @@
+"""Reads envelopes from message files, mboxes, Maildirs, folders, JSON Lines and standard input."""
+
+import codecs
+import gzip
+import io
+import json
+import os
+import re
+import sys
+import zlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import chain
+from pathlib import Path
+from typing import Any, BinaryIO, TextIO, cast
+
+from classifier import Envelope, parse_headers
+from daemon.errors import UsageError
+from daemon.listfiles import GZIP_MAGIC, describe_binary, sniff_encoding
+
+MAX_LINE_CHARS = 4 * 1024 * 1024
+_MAX_HEADER_CHARS = 256 * 1024
+_SNIFF_BYTES = 4096
+_ROW_FIELDS = ("sender_email", "sender_name", "subject")
+_MAIL_HEADER = re.compile(
+    r"^(?:from|subject|to|date|received|message-id|return-path)[ \t]*:", re.I | re.M
+)
+_HEADER_LINE = re.compile(r"[!-9;-~]+[ \t]*:")
+# A body's unescaped "From here on" starts no message; a real separator has a time of day or a dash.
+_MBOX_SEPARATOR = re.compile(r"From (?:.*\d:\d\d|\S*\s*$)")
+
+
+@dataclass(frozen=True, slots=True)
+class Mail:
+    # The file, with the line or the message's number where it holds several.
+    source: str
+    envelope: Envelope
+    # A JSON row as it was given, for its label.
+    row: Mapping[str, Any] = field(default_factory=dict)
+
+
+class NotMailError(UsageError):
+    """The file is readable, but holds something else."""
+
+
+def read_mail(path: Path, skipped: list[str]) -> Iterator[Mail]:
+    """Mail in file order. A folder's files that hold no mail are noted in `skipped`."""
+    if str(path) == "-":
+        yield from _read_stream(sys.stdin.buffer, "standard input")
+    elif os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+        for file in _files_in(path):
+            try:
+                yield from _read_file(file)
+            except NotMailError as error:
+                skipped.append(str(error))
+    else:
+        yield from _read_file(path)
+
+
+def _files_in(folder: Path) -> Iterator[Path]:
+    try:
+        entries = sorted(folder.iterdir(), key=_natural_order)
+    except OSError as error:
+        raise UsageError(f"cannot read {folder}: {error.strerror}") from error
+    maildir = _is_maildir(folder)
+    for entry in entries:
+        hidden = entry.name.startswith(".")
+        if entry.is_dir():
+            # A Maildir's sub-folders start with a dot, and its `tmp` holds unfinished mail.
+            unwanted = (hidden and not _is_maildir(entry)) or (maildir and entry.name == "tmp")
+            if not unwanted and not entry.is_symlink():
+                yield from _files_in(entry)
+        elif entry.is_file() and not hidden and not maildir:
+            yield entry
+
+
+def _is_maildir(folder: Path) -> bool:
+    return (folder / "cur").is_dir() and (folder / "new").is_dir()
+
+
+def _natural_order(path: Path) -> list[str]:
+    """`2.eml` before `10.eml`."""
+    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", path.name)]
+
+
+def _read_file(path: Path) -> Iterator[Mail]:
+    try:
+        with path.open("rb") as file:
+            yield from _read_stream(file, str(path))
+    except OSError as error:
+        raise UsageError(f"cannot read {path}: {error.strerror}") from error
+
+
+def _read_stream(stream: BinaryIO, name: str) -> Iterator[Mail]:
+    try:
+        lines = _lines(_as_text(stream, name), name)
+        number, first = next(((n, line) for n, line in lines if line.strip()), (0, ""))
+        lines = chain([(number, first)], lines)
+        if not first:
+            raise NotMailError(f"{name} is empty")
+        if first.lstrip().startswith(("{", "[")) or name.lower().endswith((".jsonl", ".jsonl.gz")):
+            yield from _read_rows(lines, name)
+        elif _MBOX_SEPARATOR.match(first):
+            yield from _read_mbox((line for _, line in lines), name)
+        else:
+            yield _read_message((line for _, line in lines), name)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise UsageError(f"{name} is a gzip file that is damaged or cut short") from error
+    except UnicodeError as error:
+        raise UsageError(f"{name} starts as UTF-16 but is damaged; save it as UTF-8") from error
+
+
+class _Rewound(io.RawIOBase):
+    """A stream with the bytes put back that were read to tell its format. Pipes cannot seek."""
+
+    def __init__(self, start: bytes, rest: BinaryIO) -> None:
+        self._start, self._rest = io.BytesIO(start), rest
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._start.read(len(buffer)) or self._rest.read(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
+
+
+def _as_text(stream: BinaryIO, name: str) -> TextIO:
+    start = stream.read(_SNIFF_BYTES)
+    if start.startswith(GZIP_MAGIC):
+        stream = cast(BinaryIO, gzip.GzipFile(fileobj=io.BufferedReader(_Rewound(start, stream))))
+        start = stream.read(_SNIFF_BYTES)
+    # A stray NUL in a header does not make a message binary.
+    if (kind := describe_binary(start)) and not _MAIL_HEADER.match(start.decode("latin-1")):
+        raise NotMailError(f"{name} is {kind}; expected a message (.eml), an mbox or JSON Lines")
+    # Bytes that are not UTF-8 survive as surrogates, for the header reader to judge.
+    return io.TextIOWrapper(
+        io.BufferedReader(_Rewound(start, stream)), sniff_encoding(start), "surrogateescape"
+    )
+
+
+def _lines(text: TextIO, name: str) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_CHARS + 1), ""), start=1):
+        if len(line) > MAX_LINE_CHARS:
+            raise UsageError(
+                f"{name}, line {number}: longer than the limit of {MAX_LINE_CHARS:,} characters"
+            )
+        yield number, line
+
+
+def _read_message(lines: Iterator[str], name: str) -> Mail:
+    header = _take_header(lines)
+    if not _MAIL_HEADER.search(header):
+        raise NotMailError(
+            f"{name} has no mail headers; expected a message (.eml), an mbox or JSON Lines"
+        )
+    return Mail(name, parse_headers(_as_bytes(header)))
+
+
+def _read_mbox(lines: Iterator[str], name: str) -> Iterator[Mail]:
+    count = 0
+    for line in lines:
+        if _MBOX_SEPARATOR.match(line) and _HEADER_LINE.match(first := next(lines, "")):
+            count += 1
+            yield Mail(f"{name}#{count}", parse_headers(_as_bytes(first + _take_header(lines))))
+    if not count:
+        raise NotMailError(f"{name} starts like an mbox but holds no message")
+
+
+def _take_header(lines: Iterator[str]) -> str:
+    taken, size = [], 0
+    for line in lines:
+        if line == "\n" or size > _MAX_HEADER_CHARS:
+            break
+        taken.append(line)
+        size += len(line)
+    return "".join(taken)
+
+
+def _as_bytes(text: str) -> bytes:
+    return text.encode("utf-8", "surrogateescape")
+
+
+def _read_rows(lines: Iterator[tuple[int, str]], name: str) -> Iterator[Mail]:
+    for number, raw in lines:
+        # Files joined with `cat` have a byte order mark in the middle, and DOS ends one with ^Z.
+        line = raw.strip().strip("\ufeff\x1a")
+        if not line:
+            continue
+        place = f"{name}, line {number}"
+        try:
+            line = _as_bytes(line).decode("utf-8")
+        except UnicodeDecodeError:
+            line = codecs.decode(_as_bytes(line), "cp1252", "replace")
+        try:
+            row = json.loads(line, strict=False)
+        except (ValueError, RecursionError) as error:
+            cause = (
+                error.msg if isinstance(error, json.JSONDecodeError) else "too large or too deep"
+            )
+            raise NotMailError(
+                f"{place}: not JSON ({cause}); expected one object a line"
+            ) from error
+        if not isinstance(row, dict):
+            raise NotMailError(
+                f"{place}: expected one JSON object a line; `jq -c '.[]'` splits an array"
+            )
+        row = {_field_name(key): value for key, value in row.items()}
+        yield Mail(f"{name}:{number}", _envelope(row, place), row)
+
+
+def _field_name(key: str) -> str:
+    """`senderEmail` and `Sender Email` are `sender_email`."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|[ -]", "_", key.strip()).lower()
+
+
+def _envelope(row: Mapping[str, Any], place: str) -> Envelope:
+    if not any(key in row for key in _ROW_FIELDS):
+        raise NotMailError(f"{place}: has none of the keys {', '.join(_ROW_FIELDS)}")
+    values = []
+    for key in _ROW_FIELDS:
+        value = row.get(key)
+        if isinstance(value, list | dict | bool):
+            raise UsageError(f"{place}: {key} must be text, not {json.dumps(value)[:40]}")
+        # A spreadsheet turns the subject "2026" into a number.
+        values.append("" if value is None else str(value).strip())
+    return Envelope(values[0], values[1], values[2])
