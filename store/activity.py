@@ -1,0 +1,156 @@
+"""The records of blocked mail, as they are read. `journal` writes them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+from uuid import UUID
+
+from store.database import Database
+
+MAIL_COLUMN = "activity.sealed_mail"
+
+
+class Intent(StrEnum):
+    DELETE = "delete"
+    HOLD = "hold"
+    LOG = "log"
+    PURGE = "purge"
+    RESTORE = "restore"
+
+
+class Outcome(StrEnum):
+    PENDING = "pending"
+    DELETED = "deleted"
+    HELD = "held"
+    LOGGED = "logged"
+    RESTORED = "restored"
+    GONE = "gone"
+    # Flagged \Deleted, on a server that cannot expunge one message alone.
+    MARKED = "marked"
+    # The server kept refusing to remove it, or to hand over its headers.
+    FAILED = "failed"
+    SKIPPED = "skipped"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Mail:
+    """The sealed part of a record."""
+
+    folder: str
+    size: int = 0
+    sender_email: str = ""
+    sender_name: str = ""
+    subject: str = ""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Record:
+    id: UUID
+    uidvalidity: int
+    uid: int
+    fingerprint: bytes
+    mail: Mail
+    trigger_source: str
+    certain: bool
+    score: int
+    source_id: UUID | None
+    intent: Intent
+    outcome: Outcome
+    held_until: datetime | None
+    created_at: datetime
+    mailbox_id: UUID
+    attempts: int = 0
+    seq: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Tally:
+    blocked: int = 0
+    held: int = 0
+    first_purge: datetime | None = None
+    last_purge: datetime | None = None
+    pending: int = 0
+    failed: int = 0
+    skipped: int = 0
+
+
+async def page(
+    db: Database,
+    *,
+    user_id: UUID | None = None,
+    mailbox_id: UUID | None = None,
+    outcome: Outcome | None = None,
+    after: int = 0,
+    limit: int = 1000,
+) -> list[Record]:
+    """Oldest first. `after` is the `seq` of the last record of the page before."""
+    rows = await db.fetch(
+        """SELECT * FROM activity
+           WHERE ($1::uuid IS NULL OR user_id = $1) AND ($2::uuid IS NULL OR mailbox_id = $2)
+             AND ($3::text IS NULL OR outcome = $3) AND seq > $4
+           ORDER BY seq LIMIT $5""",
+        user_id,
+        mailbox_id,
+        outcome,
+        after,
+        limit,
+    )
+    return [from_row(db, row) for row in rows]
+
+
+async def with_ids(db: Database, record_ids: list[UUID]) -> list[Record]:
+    rows = await db.fetch("SELECT * FROM activity WHERE id = ANY($1) ORDER BY seq", record_ids)
+    return [from_row(db, row) for row in rows]
+
+
+async def with_id_prefix(db: Database, prefix: str) -> list[Record]:
+    """At most two, which is enough to tell whether the prefix is ambiguous."""
+    digits = prefix.replace("-", "")
+    rows = await db.fetch(
+        "SELECT * FROM activity WHERE id BETWEEN $1 AND $2 LIMIT 2",
+        UUID(digits.ljust(32, "0")),
+        UUID(digits.ljust(32, "f")),
+    )
+    return [from_row(db, row) for row in rows]
+
+
+async def tallies(db: Database, mailbox_ids: list[UUID]) -> dict[UUID, Tally]:
+    rows = await db.fetch(
+        """SELECT mailbox_id,
+                  count(*) FILTER (WHERE outcome <> 'skipped'),
+                  count(*) FILTER (WHERE outcome = 'held'),
+                  min(held_until) FILTER (WHERE outcome = 'held'),
+                  max(held_until) FILTER (WHERE outcome = 'held'),
+                  count(*) FILTER (WHERE outcome = 'pending'),
+                  count(*) FILTER (WHERE outcome = 'failed'),
+                  count(*) FILTER (WHERE outcome = 'skipped')
+           FROM activity WHERE mailbox_id = ANY($1) GROUP BY mailbox_id""",
+        mailbox_ids,
+    )
+    return {row[0]: Tally(*row[1:]) for row in rows}
+
+
+def sender_hash(db: Database, mailbox_id: UUID, sender_email: str) -> bytes:
+    return db.keys.hash("sender", mailbox_id, sender_email.lower())
+
+
+def from_row(db: Database, row: Any) -> Record:
+    return Record(
+        id=row["id"],
+        uidvalidity=row["uidvalidity"],
+        uid=row["uid"],
+        fingerprint=row["fingerprint"],
+        mail=Mail(**db.keys.open(MAIL_COLUMN, row["id"], row["sealed_mail"])),
+        trigger_source=row["trigger_source"],
+        certain=row["certain"],
+        score=row["score"],
+        source_id=row["source_id"],
+        intent=Intent(row["intent"]),
+        outcome=Outcome(row["outcome"]),
+        held_until=row["held_until"],
+        created_at=row["created_at"],
+        mailbox_id=row["mailbox_id"],
+        attempts=row["attempts"],
+        seq=row["seq"],
+    )

@@ -1,0 +1,97 @@
+"""How far each folder has been judged, and which messages before that could not be read."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from uuid import UUID
+
+from store.database import Database
+from store.leases import Lease, fenced
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A folder under one UIDVALIDITY. A UID means nothing without it."""
+
+    folder: str
+    uidvalidity: int
+
+
+@dataclass(frozen=True, slots=True)
+class Cursor:
+    uidvalidity: int
+    last_uid: int
+    moved_at: datetime
+
+
+def folder_hash(db: Database, mailbox_id: UUID, folder: str) -> bytes:
+    return db.keys.hash("folder", mailbox_id, folder)
+
+
+def purpose_of(lease: Lease) -> str:
+    return "sweep" if lease.worker_id is None else "watch"
+
+
+async def get(db: Database, lease: Lease, folder: str) -> Cursor | None:
+    row = await db.row(
+        """SELECT uidvalidity, last_uid, moved_at FROM cursors
+           WHERE mailbox_id = $1 AND purpose = $2 AND folder_hash = $3""",
+        lease.mailbox_id,
+        purpose_of(lease),
+        folder_hash(db, lease.mailbox_id, folder),
+    )
+    return Cursor(**row) if row else None
+
+
+async def start(db: Database, lease: Lease, place: Place, last_uid: int) -> None:
+    """Set the cursor of a folder that is new, or has a new UIDVALIDITY."""
+    await fenced(
+        db,
+        lease,
+        """, outdated AS (
+               DELETE FROM retries USING fence
+               WHERE mailbox_id = fence.id AND folder_hash = $6 AND uidvalidity <> $7)
+           INSERT INTO cursors (mailbox_id, purpose, folder_hash, uidvalidity, last_uid)
+           SELECT id, $5, $6, $7, $8 FROM fence
+           ON CONFLICT (mailbox_id, purpose, folder_hash)
+           DO UPDATE SET uidvalidity = $7, last_uid = $8
+           RETURNING true""",
+        purpose_of(lease),
+        folder_hash(db, lease.mailbox_id, place.folder),
+        place.uidvalidity,
+        last_uid,
+    )
+
+
+async def take_retry(
+    db: Database, lease: Lease, place: Place, first_wait_seconds: float
+) -> tuple[int, int] | None:
+    """A UID that is due and its attempts so far. This attempt is counted first: it may be fatal."""
+    row = await db.row(
+        """UPDATE retries
+           SET attempts = attempts + 1,
+               retry_at = now() + make_interval(secs => $4 * 4 ^ least(attempts - 1, 8))
+           WHERE (mailbox_id, folder_hash, uidvalidity, uid) = (
+               SELECT mailbox_id, folder_hash, uidvalidity, uid FROM retries
+               WHERE mailbox_id = $1 AND folder_hash = $2 AND uidvalidity = $3
+                 AND retry_at <= now()
+               ORDER BY attempts, uid LIMIT 1)
+           RETURNING uid, attempts - 1""",
+        lease.mailbox_id,
+        folder_hash(db, lease.mailbox_id, place.folder),
+        place.uidvalidity,
+        first_wait_seconds,
+    )
+    return (row[0], row[1]) if row else None
+
+
+async def folders_with_retries(db: Database, mailbox_id: UUID, watched: list[str]) -> list[str]:
+    """Those where one is due. Retries in a folder that is no longer watched are dropped."""
+    by_hash = {folder_hash(db, mailbox_id, folder): folder for folder in watched}
+    rows = await db.fetch(
+        """WITH dropped AS (DELETE FROM retries WHERE mailbox_id = $1 AND folder_hash <> ALL($2))
+           SELECT DISTINCT folder_hash FROM retries
+           WHERE mailbox_id = $1 AND folder_hash = ANY($2) AND retry_at <= now()""",
+        mailbox_id,
+        list(by_hash),
+    )
+    return [by_hash[row[0]] for row in rows]

@@ -1,0 +1,253 @@
+"""The writes around a removal: the intent before it, and the outcome after it.
+
+Each is one statement. It is atomic without a transaction, which a frozen worker could leave open.
+"""
+
+import json
+from dataclasses import asdict, dataclass, field
+from datetime import datetime
+from uuid import UUID
+
+from classifier import Verdict
+from store import activity
+from store.activity import Outcome, Record
+from store.cursors import Place, folder_hash, purpose_of
+from store.database import Database, columns
+from store.leases import Lease, fenced
+
+# A command gets this long to finish a removal or a restore, before the holder does it instead.
+COMMAND_GRACE_SECONDS = 600
+
+
+@dataclass(slots=True)
+class Batch:
+    """All that came of looking at some UIDs of one folder."""
+
+    place: Place
+    uids: list[int]
+    unread: list[int] = field(default_factory=list)
+    records: list[Record] = field(default_factory=list)
+    # Each verdict, with the id of its record if it has one.
+    verdicts: list[tuple[Verdict, UUID | None]] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class History:
+    spared: set[bytes]
+    # By fingerprint, the records of mail that may still be somewhere in the mailbox.
+    open: dict[bytes, list[Record]]
+
+
+async def history(db: Database, mailbox_id: UUID, fingerprints: list[bytes]) -> History:
+    rows = await db.fetch(
+        """SELECT f AS wanted, a.*,
+                  EXISTS (SELECT FROM spared WHERE mailbox_id = $1 AND fingerprint = f) AS spared
+           FROM unnest($2::bytea[]) f
+           LEFT JOIN LATERAL (
+               SELECT * FROM activity
+               WHERE mailbox_id = $1 AND fingerprint = f
+                 AND (outcome IN ('pending', 'held', 'logged', 'marked')
+                      OR (outcome = 'gone' AND intent IN ('purge', 'restore')))
+               ORDER BY seq) a ON true""",
+        mailbox_id,
+        list(set(fingerprints)),
+    )
+    found = History({row["wanted"] for row in rows if row["spared"]}, {})
+    for row in rows:
+        if row["id"]:
+            found.open.setdefault(row["wanted"], []).append(activity.from_row(db, row))
+    return found
+
+
+async def commit(db: Database, lease: Lease, batch: Batch) -> list[Record]:
+    """Write the records and samples and move the cursor, all or nothing.
+
+    Returns the records that were written. A message that has one already gets no second.
+    """
+    records = [
+        (
+            *(record.id, record.uid, record.fingerprint),
+            activity.sender_hash(db, lease.mailbox_id, record.mail.sender_email),
+            db.keys.seal(activity.MAIL_COLUMN, record.id, asdict(record.mail)),
+            *(record.trigger_source, record.certain, record.score, record.source_id),
+            *(record.intent, record.outcome, record.held_until),
+        )
+        for record in batch.records
+    ]
+    samples = [
+        (record_id, verdict.blocked, verdict.trigger_source, json.dumps(verdict.sample()))
+        for verdict, record_id in batch.verdicts
+    ]
+    row = await fenced(
+        db,
+        lease,
+        """, cursor AS (
+               UPDATE cursors SET last_uid = (SELECT max(u) FROM unnest($8::bigint[]) u),
+                                  moved_at = now()
+               FROM fence
+               WHERE mailbox_id = fence.id AND purpose = $5 AND folder_hash = $6
+                 AND uidvalidity = $7 AND last_uid < ANY($8)),
+           read AS (
+               DELETE FROM retries USING fence
+               WHERE mailbox_id = fence.id AND folder_hash = $6 AND uidvalidity = $7
+                 AND uid = ANY($8) AND uid <> ALL($9::bigint[])),
+           unread AS (
+               INSERT INTO retries (mailbox_id, folder_hash, uidvalidity, uid)
+               SELECT id, $6, $7, uid FROM fence, unnest($9) uid WHERE $5 = 'watch'
+               ON CONFLICT DO NOTHING),
+           recorded AS (
+               INSERT INTO activity AS a (
+                   user_id, mailbox_id, origin, folder_hash, uidvalidity, due_at,
+                   id, uid, fingerprint, sender_hash, sealed_mail, trigger_source, certain, score,
+                   source_id, intent, outcome, held_until)
+               SELECT user_id, fence.id, $5, $6, $7,
+                      CASE WHEN r.outcome = 'pending' THEN now() + make_interval(secs => $10) END,
+                      r.*
+               FROM fence, unnest(
+                   $11::uuid[], $12::bigint[], $13::bytea[], $14::bytea[], $15::bytea[],
+                   $16::text[], $17::boolean[], $18::integer[], $19::uuid[], $20::text[],
+                   $21::text[], $22::timestamptz[]
+               ) r (id, uid, fingerprint, sender, mail, trigger, certain, score, source, intent,
+                    outcome, held_until)
+               -- Mail that was only logged may be removed later, by a sweep or a new connection.
+               ON CONFLICT (mailbox_id, folder_hash, uidvalidity, uid) DO UPDATE
+               SET (origin, due_at, id, fingerprint, sender_hash, sealed_mail, trigger_source,
+                    certain, score, source_id, intent, outcome, held_until, attempts) =
+                   ($5, excluded.due_at, excluded.id, excluded.fingerprint, excluded.sender_hash,
+                    excluded.sealed_mail, excluded.trigger_source, excluded.certain,
+                    excluded.score, excluded.source_id, excluded.intent, excluded.outcome,
+                    excluded.held_until, 0)
+               WHERE a.outcome IN ('logged', 'failed', 'skipped') AND excluded.outcome = 'pending'
+               RETURNING id),
+           sampled AS (
+               INSERT INTO samples (user_id, activity_id, blocked, trigger_source, features)
+               SELECT user_id, s.* FROM fence,
+                      unnest($23::uuid[], $24::boolean[], $25::text[], $26::jsonb[]) s)
+           SELECT ARRAY(SELECT id FROM recorded) FROM fence""",
+        purpose_of(lease),
+        folder_hash(db, lease.mailbox_id, batch.place.folder),
+        batch.place.uidvalidity,
+        batch.uids,
+        batch.unread,
+        COMMAND_GRACE_SECONDS if lease.worker_id is None else 0,
+        *columns(records, 12),
+        *columns(samples, 4),
+    )
+    written = set(row[0])
+    return [record for record in batch.records if record.id in written]
+
+
+async def settle(db: Database, outcomes: dict[UUID, Outcome]) -> None:
+    """Record what happened. It needs no lease: what was done is true, whoever holds the mailbox.
+
+    A worker that saw its own removal succeed may correct a successor who only found the mail gone.
+    """
+    await db.fetch(
+        """WITH settled AS (
+               UPDATE activity a
+               SET outcome = s.outcome, attempts = 0,
+                   due_at = CASE WHEN s.outcome = 'held' THEN held_until END
+               FROM unnest($1::uuid[], $2::text[]) s (id, outcome)
+               WHERE a.id = s.id AND CASE a.outcome
+                   WHEN 'pending' THEN true
+                   WHEN 'held' THEN s.outcome = 'restored' OR
+                       (s.outcome <> 'held' AND a.intent IN ('purge', 'restore'))
+                   WHEN 'gone' THEN s.outcome IN ('deleted', 'restored')
+                   ELSE false END
+               RETURNING mailbox_id, fingerprint, s.outcome)
+           INSERT INTO spared SELECT mailbox_id, fingerprint FROM settled WHERE outcome = 'restored'
+           ON CONFLICT DO NOTHING""",
+        list(outcomes),
+        list(outcomes.values()),
+    )
+
+
+async def count_attempt(
+    db: Database, record_ids: list[UUID], first_wait_seconds: float, longest_wait_seconds: float
+) -> None:
+    """Set when to try again. It comes before the attempt, which may take the connection along."""
+    await db.fetch(
+        """UPDATE activity
+           SET attempts = attempts + 1,
+               due_at = now() + make_interval(secs => least($2 * 4 ^ least(attempts, 16), $3))
+           WHERE id = ANY($1) AND due_at IS NOT NULL""",
+        record_ids,
+        first_wait_seconds,
+        longest_wait_seconds,
+    )
+
+
+async def keep_held(db: Database, record_ids: list[UUID], until: datetime) -> None:
+    """Take back a purge, or turn a pending deletion into a hold."""
+    await db.fetch(
+        """UPDATE activity
+           SET intent = 'hold', held_until = $2::timestamptz, attempts = 0,
+               due_at = CASE WHEN outcome = 'held' THEN $2 ELSE due_at END
+           WHERE id = ANY($1) AND outcome IN ('pending', 'held') AND intent <> 'restore'""",
+        record_ids,
+        until,
+    )
+
+
+async def seconds_until_due(db: Database, mailbox_id: UUID) -> float | None:
+    seconds = await db.value(
+        """SELECT extract(epoch FROM least(
+               (SELECT min(due_at) FROM activity WHERE mailbox_id = $1 AND due_at IS NOT NULL),
+               (SELECT min(retry_at) FROM retries WHERE mailbox_id = $1)) - now())""",
+        mailbox_id,
+    )
+    return None if seconds is None else float(seconds)
+
+
+async def take_due(db: Database, lease: Lease, limit: int) -> list[Record]:
+    """Unfinished removals and restores, and held mail whose time is up.
+
+    The last gets the intent `purge` here, before it is touched. That shuts out a restore.
+    """
+    row = await fenced(
+        db,
+        lease,
+        """, taken AS (
+               UPDATE activity
+               SET intent = CASE WHEN outcome = 'held' AND intent <> 'restore'
+                                      AND (SELECT mode FROM fence) <> 'log'
+                                 THEN 'purge' ELSE intent END
+               WHERE EXISTS (SELECT FROM fence) AND due_at <= now() AND id IN (
+                   SELECT id FROM activity WHERE mailbox_id = $1 AND due_at <= now()
+                   ORDER BY due_at LIMIT $5)
+               RETURNING activity)
+           SELECT ARRAY(SELECT activity FROM taken) FROM fence""",
+        limit,
+    )
+    return [activity.from_row(db, taken) for taken in row[0]]
+
+
+async def take_for_restore(db: Database, lease: Lease, record_ids: list[UUID]) -> list[Record]:
+    """Those that are still held. From here on they are never purged, and never removed again."""
+    row = await fenced(
+        db,
+        lease,
+        """, taken AS (
+               UPDATE activity
+               SET attempts = CASE WHEN intent = 'restore' THEN attempts + 1 ELSE 0 END,
+                   intent = 'restore', due_at = now() + make_interval(secs => $6)
+               WHERE EXISTS (SELECT FROM fence) AND mailbox_id = $1 AND id = ANY($5)
+                 AND outcome = 'held' AND intent <> 'purge'
+               RETURNING activity, fingerprint),
+           spare AS (INSERT INTO spared SELECT $1, fingerprint FROM taken ON CONFLICT DO NOTHING)
+           SELECT ARRAY(SELECT activity FROM taken) FROM fence""",
+        record_ids,
+        COMMAND_GRACE_SECONDS,
+    )
+    return [activity.from_row(db, taken) for taken in row[0]]
+
+
+async def scan_context(db: Database, lease: Lease) -> tuple[str, list[UUID]]:
+    """The user's plan and the ids of their rules. Asking is also the check of consent."""
+    row = await fenced(
+        db,
+        lease,
+        """SELECT plan, ARRAY(SELECT id FROM rules WHERE user_id = u.id ORDER BY created_at)
+           FROM fence JOIN users u ON u.id = fence.user_id""",
+    )
+    return row[0], row[1]

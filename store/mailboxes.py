@@ -1,0 +1,186 @@
+"""Mailboxes: how to reach them, and what their owners chose."""
+
+from dataclasses import asdict, dataclass, field
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+from uuid import UUID, uuid4
+
+from store.database import Database
+from store.events import Event, announce
+
+_ACCOUNT = "mailboxes.sealed_account"
+_SECRET = "mailboxes.sealed_secret"
+APP_PASSWORD = "app_password"
+
+
+class Mode(StrEnum):
+    DELETE = "delete"
+    HOLD = "hold"
+    LOG = "log"
+
+
+class Security(StrEnum):
+    TLS = "tls"
+    STARTTLS = "starttls"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Account:
+    """Sealed as a whole, because a host or a login names a person as well as an address does."""
+
+    address: str
+    host: str
+    port: int
+    security: Security
+    login: str
+    ca_pem: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Mailbox:
+    id: UUID
+    user_id: UUID
+    account: Account
+    provider: str
+    auth_method: str
+    # A password, or the tokens of an OAuth grant.
+    secret: Any = field(repr=False)
+    mode: Mode
+    consent_version: int | None
+    worker_id: int | None
+    state: str
+    notice: str | None
+    unprotected_since: datetime | None
+    refused_logins: int
+    retry_at: datetime | None
+    created_at: datetime
+
+
+async def create(
+    db: Database,
+    user_id: UUID,
+    account: Account,
+    *,
+    provider: str,
+    auth_method: str,
+    secret: object,
+    mode: Mode,
+    consent_version: int,
+) -> Mailbox | None:
+    """None if the user has this address connected. One that was withdrawn gets its old id back."""
+    address_hash = db.keys.hash("address", account.address)
+    earlier = await db.value(
+        "SELECT id FROM mailboxes WHERE user_id = $1 AND address_hash = $2", user_id, address_hash
+    )
+    mailbox_id = earlier or uuid4()
+    row = await db.row(
+        """INSERT INTO mailboxes AS m (id, user_id, address_hash, sealed_account, sealed_secret,
+                                       provider, auth_method, mode, consent_version)
+           VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+           ON CONFLICT (user_id, address_hash) DO UPDATE
+           SET sealed_account = $4, sealed_secret = $5, provider = $6, auth_method = $7, mode = $8,
+               consent_version = $9, withdrawn_at = NULL, revision = m.revision + 1,
+               state = DEFAULT, notice = NULL, unprotected_since = now(), refused_logins = 0,
+               retry_at = NULL, created_at = now()
+           WHERE m.withdrawn_at IS NOT NULL AND m.id = $1
+           RETURNING *""",
+        mailbox_id,
+        user_id,
+        address_hash,
+        db.keys.seal(_ACCOUNT, mailbox_id, asdict(account)),
+        db.keys.seal(_SECRET, mailbox_id, secret),
+        provider,
+        auth_method,
+        mode,
+        consent_version,
+    )
+    await announce(db, Event.MAILBOX, mailbox_id)
+    return from_row(db, row) if row else None
+
+
+async def get(db: Database, mailbox_id: UUID) -> Mailbox | None:
+    row = await db.row("SELECT * FROM mailboxes WHERE id = $1 AND withdrawn_at IS NULL", mailbox_id)
+    return from_row(db, row) if row else None
+
+
+async def find(
+    db: Database, *, user_id: UUID | None = None, address: str | None = None
+) -> list[Mailbox]:
+    rows = await db.fetch(
+        """SELECT * FROM mailboxes
+           WHERE withdrawn_at IS NULL AND ($1::uuid IS NULL OR user_id = $1)
+             AND ($2::bytea IS NULL OR address_hash = $2)
+           ORDER BY created_at""",
+        user_id,
+        None if address is None else db.keys.hash("address", address),
+    )
+    return [from_row(db, row) for row in rows]
+
+
+async def set_mode(db: Database, mailbox_id: UUID, mode: Mode) -> None:
+    await _change(db, mailbox_id, "mode = $2", mode)
+
+
+async def set_consent(db: Database, mailbox_id: UUID, version: int) -> bool:
+    return await _change(db, mailbox_id, "consent_version = $2", version)
+
+
+async def set_login(
+    db: Database, mailbox_id: UUID, account: Account, auth_method: str, secret: object
+) -> None:
+    await _change(
+        db,
+        mailbox_id,
+        """sealed_account = $2, auth_method = $3, sealed_secret = $4,
+           state = DEFAULT, refused_logins = 0, retry_at = NULL""",
+        db.keys.seal(_ACCOUNT, mailbox_id, asdict(account)),
+        auth_method,
+        db.keys.seal(_SECRET, mailbox_id, secret),
+    )
+
+
+async def withdraw(db: Database, mailbox_id: UUID) -> bool:
+    """Erase the credentials and the address. False if that was done already."""
+    withdrawn = await _change(
+        db,
+        mailbox_id,
+        """withdrawn_at = now(), consent_version = NULL, sealed_account = NULL,
+           sealed_secret = NULL, worker_id = NULL""",
+    )
+    await db.fetch("DELETE FROM cursors WHERE mailbox_id = $1", mailbox_id)
+    await db.fetch("DELETE FROM retries WHERE mailbox_id = $1", mailbox_id)
+    return withdrawn
+
+
+async def _change(db: Database, mailbox_id: UUID, assignments: str, *values: object) -> bool:
+    """The new revision stops the running watcher from recording more, and restarts it."""
+    changed = await db.value(
+        f"""UPDATE mailboxes SET {assignments}, revision = revision + 1
+            WHERE id = $1 AND withdrawn_at IS NULL RETURNING true""",
+        mailbox_id,
+        *values,
+    )
+    await announce(db, Event.MAILBOX, mailbox_id)
+    return bool(changed)
+
+
+def from_row(db: Database, row: Any) -> Mailbox:
+    account = db.keys.open(_ACCOUNT, row["id"], row["sealed_account"])
+    return Mailbox(
+        id=row["id"],
+        user_id=row["user_id"],
+        account=Account(**account | {"security": Security(account["security"])}),
+        provider=row["provider"],
+        auth_method=row["auth_method"],
+        secret=db.keys.open(_SECRET, row["id"], row["sealed_secret"]),
+        mode=Mode(row["mode"]),
+        consent_version=row["consent_version"],
+        worker_id=row["worker_id"],
+        state=row["state"],
+        notice=row["notice"],
+        unprotected_since=row["unprotected_since"],
+        refused_logins=row["refused_logins"],
+        retry_at=row["retry_at"],
+        created_at=row["created_at"],
+    )

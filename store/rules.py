@@ -1,0 +1,61 @@
+"""A user's own rules."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+from uuid import UUID, uuid4
+
+from store.database import Database
+
+_TEXT = "rules.sealed_text"
+
+
+class Kind(StrEnum):
+    DOMAIN = "domain"
+    DISPLAY_NAME = "display-name"
+    KEYWORD = "keyword"
+    ALLOW = "allow"
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    id: UUID
+    kind: Kind
+    text: str = field(repr=False)
+    created_at: datetime
+
+
+async def create(db: Database, user_id: UUID, kind: Kind, text: str) -> Rule | None:
+    """None if the user has this rule already, in whatever case."""
+    rule_id = uuid4()
+    row = await db.row(
+        """INSERT INTO rules (id, user_id, kind, text_hash, sealed_text)
+           VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING RETURNING *""",
+        rule_id,
+        user_id,
+        kind,
+        db.keys.hash("rule", user_id, text.casefold()),
+        db.keys.seal(_TEXT, rule_id, text),
+    )
+    return _rule(db, row) if row else None
+
+
+async def of_user(db: Database, user_id: UUID) -> list[Rule]:
+    """Oldest first."""
+    rows = await db.fetch("SELECT * FROM rules WHERE user_id = $1 ORDER BY created_at", user_id)
+    return [_rule(db, row) for row in rows]
+
+
+async def remove(db: Database, user_id: UUID, rule_id: UUID) -> None:
+    await db.fetch(
+        """WITH removed AS (DELETE FROM rules WHERE user_id = $1 AND id = $2 RETURNING id)
+           DELETE FROM brakes WHERE source_id IN (SELECT id FROM removed)""",
+        user_id,
+        rule_id,
+    )
+
+
+def _rule(db: Database, row: Any) -> Rule:
+    text = db.keys.open(_TEXT, row["id"], row["sealed_text"])
+    return Rule(row["id"], Kind(row["kind"]), text, row["created_at"])
