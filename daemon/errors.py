@@ -4,6 +4,32 @@
 class UnlureError(Exception):
     """Something failed. The message names the cause and holds no secret."""
 
+    code = "failed"
+
+    def __init__(self, message: str, code: str | None = None) -> None:
+        super().__init__(message)
+        self.code = code or self.code
+
 
 class UsageError(UnlureError):
     """The input or the config is wrong."""
+
+    code = "invalid"
+
+
+class NotFoundError(UnlureError):
+    code = "not_found"
+
+
+class DuplicateError(UnlureError):
+    code = "duplicate"
+
+
+class PlanError(UnlureError):
+    """The user's plan does not allow it."""
+
+    code = "plan_limit"
+
+
+class ConsentError(UnlureError):
+    code = "consent_required"

@@ -25,6 +25,8 @@ COMMANDS = (
     "activity",
     "restore",
     "classify",
+    "evaluate",
+    "key",
 )
 
 

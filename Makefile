@@ -1,0 +1,25 @@
+BIN := .venv/bin
+
+.PHONY: setup demo test lint pin
+
+setup:
+	@scripts/system-packages python postgresql
+	@scripts/make-venv
+
+demo: setup
+	$(BIN)/unlure demo
+
+test: setup lint
+	@scripts/system-packages dovecot systemd git
+	$(BIN)/pytest -q -n 4 --dist worksteal
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# After a change of the dependencies in pyproject.toml. Needs uv.
+pin:
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
+		--no-header --no-annotate --quiet --output-file requirements.txt

@@ -1,0 +1,39 @@
+"""Give and renew consent."""
+
+from daemon import consent_text
+from daemon.app import App
+from daemon.errors import ConsentError
+from daemon.settings import Settings
+from store import consent, mailboxes
+from store.mailboxes import Mailbox
+
+
+def text(settings: Settings, language: str) -> str:
+    return consent_text.render(
+        language,
+        hold_days=settings.hold_days,
+        activity_days=settings.activity_days,
+        sample_days=settings.sample_days,
+    )
+
+
+def require_current(version: int | None) -> None:
+    if version != consent_text.VERSION:
+        raise ConsentError(f"This needs consent to version {consent_text.VERSION} of the text.")
+
+
+def is_valid(settings: Settings, mailbox: Mailbox) -> bool:
+    return (mailbox.consent_version or 0) >= settings.consent.minimum_version
+
+
+def is_current(mailbox: Mailbox) -> bool:
+    return (mailbox.consent_version or 0) >= consent_text.VERSION
+
+
+async def renew(app: App, owned: list[Mailbox], version: int | None, ip: str | None = None) -> None:
+    """For all of them, or for none."""
+    require_current(version)
+    async with app.db.transaction() as tx:
+        for mailbox in owned:
+            if await mailboxes.set_consent(tx, mailbox.id, consent_text.VERSION):
+                await consent.record(tx, "grant", mailbox.user_id, mailbox.id, version, ip)

@@ -1,0 +1,75 @@
+"""Read the records of blocked mail, and take held mail back."""
+
+import re
+from collections.abc import AsyncIterator
+from uuid import UUID
+
+from daemon.accounts.connections import require_consent
+from daemon.app import App
+from daemon.errors import NotFoundError, UsageError
+from daemon.imap.session import BATCH
+from daemon.removal import carry_out
+from daemon.workspace import visit
+from store import activity, events, journal
+from store.activity import Outcome, Record
+from store.mailboxes import Mailbox
+
+_REASONS = {
+    "domain": "A known gambling sender",
+    "relay-decoded": "A known gambling sender",
+    "brand+random": "A known gambling sender",
+    "custom-display-name": "Your name rule",
+    "custom-keyword": "Your keyword",
+    "score": "It reads like a gambling advert",
+    "unreadable": "The server would not hand it over, so it was not checked",
+}
+
+
+def reason(record: Record) -> str:
+    """Why, without a word of the mail."""
+    return _REASONS.get(record.trigger_source.partition(":")[0], "Blocked")
+
+
+async def records(
+    app: App,
+    *,
+    user_id: UUID | None = None,
+    mailbox_id: UUID | None = None,
+    outcome: Outcome | None = None,
+) -> AsyncIterator[Record]:
+    """All of them, oldest first, a page at a time."""
+    after = 0
+    while page := await activity.page(
+        app.db, user_id=user_id, mailbox_id=mailbox_id, outcome=outcome, after=after
+    ):
+        after = page[-1].seq
+        for record in page:
+            yield record
+
+
+async def find(app: App, record_id: str) -> Record:
+    record_id = record_id.strip().lower()
+    if not re.fullmatch(r"[0-9a-f]{8,32}", record_id.replace("-", "")):
+        raise UsageError(f"{record_id} is not an id from `unlure activity`.")
+    found = await activity.with_id_prefix(app.db, record_id)
+    if not found:
+        raise NotFoundError(f"There is no record {record_id}. See `unlure activity`.")
+    if len(found) > 1:
+        raise UsageError(f"Several ids begin with {record_id}. See `unlure activity --json`.")
+    return found[0]
+
+
+async def restore(app: App, mailbox: Mailbox, held: list[Record]) -> list[Record]:
+    """Put held mail back, unread and for good. Returns the records as they are afterwards."""
+    require_consent(app, mailbox)
+    ids = [record.id for record in held]
+    async with visit(app, mailbox.id) as ws:
+        try:
+            for start in range(0, len(ids), BATCH):
+                taken = await journal.take_for_restore(app.db, ws.lease, ids[start : start + BATCH])
+                await carry_out(ws, [r for r in taken if not r.attempts], resumed=False)
+                await carry_out(ws, [r for r in taken if r.attempts], resumed=True)
+        finally:
+            # The daemon finishes whatever was interrupted here.
+            await events.announce(app.db, events.Event.SCAN, mailbox.id)
+    return await activity.with_ids(app.db, ids)

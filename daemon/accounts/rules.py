@@ -1,0 +1,96 @@
+"""Add and remove a user's rules, within their plan."""
+
+from collections import Counter
+from contextlib import suppress
+
+from classifier import parse_sender_pattern, shared_domain_reason
+from daemon.accounts.text import tidy
+from daemon.app import App
+from daemon.errors import DuplicateError, NotFoundError, PlanError, UsageError
+from daemon.settings import Plan
+from store import rules, users
+from store.rules import Kind, Rule
+from store.users import User
+
+MAX_ALLOWED_SENDERS = 1000
+_SHORTEST_ID_PREFIX = 8
+_POOLS = {
+    Kind.DOMAIN: "slot",
+    Kind.DISPLAY_NAME: "slot",
+    Kind.KEYWORD: "keyword",
+    Kind.ALLOW: "allow",
+}
+
+
+def active_rules(oldest_first: list[Rule], plan: Plan) -> list[Rule]:
+    """The oldest up to the plan's limits. The rest are paused, and wake with a larger plan."""
+    used: Counter[str] = Counter()
+    active = []
+    for rule in oldest_first:
+        used[_POOLS[rule.kind]] += 1
+        if used[_POOLS[rule.kind]] <= _limit(rule.kind, plan):
+            active.append(rule)
+    return active
+
+
+def clean_text(kind: Kind, text: str) -> str:
+    if kind is Kind.KEYWORD:
+        return tidy(text, "A keyword", 4, 100)
+    if kind is Kind.DISPLAY_NAME:
+        return tidy(text, "A display name", 4, 100)
+    try:
+        pattern = parse_sender_pattern(tidy(text, "A sender", 1, 2000))
+    except ValueError as error:
+        raise UsageError(str(error), "not_a_sender") from None
+    if kind is Kind.DOMAIN and "@" not in pattern and (reason := shared_domain_reason(pattern)):
+        raise UsageError(
+            f"{pattern} cannot be blocked as a whole ({reason}): wanted mail comes from there too. "
+            "Block a single address there instead.",
+            "shared_domain",
+        )
+    return pattern
+
+
+async def add(app: App, user: User, kind: Kind, text: str) -> Rule:
+    text = clean_text(kind, text)
+    async with app.db.transaction() as tx:
+        plan = app.settings.plan((await users.lock(tx, user.id)).plan)
+        used = sum(_POOLS[r.kind] == _POOLS[kind] for r in await rules.of_user(tx, user.id))
+        limit = _limit(kind, plan)
+        if kind is Kind.KEYWORD and not limit:
+            raise PlanError("Keywords are not part of this plan.")
+        rule = await rules.create(tx, user.id, kind, text)
+        if rule is None:
+            raise DuplicateError("That rule exists already.")
+        if used >= limit:
+            raise PlanError(
+                f"All {limit} places for such rules are taken. Remove one first.",
+                f"{_POOLS[kind]}_limit",
+            )
+    return rule
+
+
+async def find(app: App, user: User, id_or_text: str, kind: Kind | None = None) -> Rule:
+    def is_meant(rule: Rule) -> bool:
+        if len(id_or_text) >= _SHORTEST_ID_PREFIX and str(rule.id).startswith(id_or_text.lower()):
+            return True
+        with suppress(UsageError):
+            return clean_text(rule.kind, id_or_text).casefold() == rule.text.casefold()
+        return False
+
+    own = await rules.of_user(app.db, user.id)
+    found = [rule for rule in own if kind in (None, rule.kind) and is_meant(rule)]
+    if not found:
+        raise NotFoundError("There is no such rule. See `unlure rule list`.")
+    if len(found) > 1:
+        raise UsageError("Several rules have that text. Give the id from `unlure rule list`.")
+    return found[0]
+
+
+async def remove(app: App, user: User, rule: Rule) -> None:
+    await rules.remove(app.db, user.id, rule.id)
+
+
+def _limit(kind: Kind, plan: Plan) -> int:
+    limits = {"slot": plan.custom_slots, "keyword": plan.keywords, "allow": MAX_ALLOWED_SENDERS}
+    return limits[_POOLS[kind]]

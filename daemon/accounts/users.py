@@ -1,0 +1,60 @@
+"""Create and find users."""
+
+import secrets
+from uuid import UUID
+
+from daemon.accounts.text import tidy
+from daemon.app import App
+from daemon.errors import DuplicateError, NotFoundError, UsageError
+from store import users
+from store.users import User
+
+DEFAULT_NAME = "default"
+
+
+async def add(app: App, name: str, plan: str | None = None) -> User:
+    user = await users.create(app.db, clean_name(name), _known_plan(app, plan))
+    if user is None:
+        raise DuplicateError("A user of that name exists already.")
+    return user
+
+
+async def issue_token(app: App, user: User) -> str:
+    """Only its hash is stored, so this is the one time that it can be shown."""
+    token = "unlure_" + secrets.token_urlsafe(32)
+    await users.add_token(app.db, user.id, token)
+    return token
+
+
+async def find(app: App, name: str | None) -> User | None:
+    return await users.named(app.db, clean_name(name))
+
+
+async def require(app: App, name: str | None) -> User:
+    user = await find(app, name)
+    if user is None:
+        raise NotFoundError(f"There is no user named {clean_name(name)}. See `unlure user list`.")
+    return user
+
+
+async def with_id(app: App, user_id: UUID) -> User:
+    user = await users.get(app.db, user_id)
+    if user is None:
+        raise NotFoundError("There is no such user.")
+    return user
+
+
+async def find_or_add(app: App, name: str | None) -> User:
+    created = await users.create(app.db, clean_name(name), app.settings.default_plan)
+    return created or await require(app, name)
+
+
+def clean_name(name: str | None) -> str:
+    return DEFAULT_NAME if name is None else tidy(name, "A user's name", 1, 200)
+
+
+def _known_plan(app: App, plan: str | None) -> str:
+    if plan is not None and plan not in app.settings.plans:
+        known = ", ".join(app.settings.plans)
+        raise UsageError(f"There is no such plan. The plans are {known}.", "unknown_plan")
+    return plan or app.settings.default_plan

@@ -1,0 +1,47 @@
+from typing import Annotated
+
+import typer
+
+from daemon.accounts import connections, history, users
+from daemon.app import App
+from daemon.cli.options import Json, UserName
+from daemon.cli.output import print_json, print_table
+from daemon.cli.runtime import with_app
+from daemon.cli.views import record_json
+from store.activity import Outcome
+
+app = typer.Typer(add_completion=False)
+
+
+@app.command()
+@with_app
+async def activity(
+    unlure: App,
+    address: Annotated[str | None, typer.Argument(help="Only this mailbox.")] = None,
+    user: UserName = None,
+    outcome: Annotated[Outcome | None, typer.Option(help="Only records with this one.")] = None,
+    reveal: Annotated[
+        bool, typer.Option("--reveal", help="Show senders and subjects. They may be tempting.")
+    ] = False,
+    as_json: Json = False,
+) -> None:
+    """List blocked mail: when, why, and what became of it."""
+    rows = []
+    async for record in history.records(
+        unlure,
+        user_id=(await users.require(unlure, user)).id if user else None,
+        mailbox_id=(await connections.find(unlure, address, user)).id if address else None,
+        outcome=outcome,
+    ):
+        row = record_json(record, reveal=reveal)
+        if as_json:
+            print_json(row)
+        else:
+            lure = (record.mail.sender_email, record.mail.subject) if reveal else ()
+            shown = (row[name] for name in ("time", "outcome", "held_until", "reason"))
+            rows.append((str(record.id)[:8], *shown, *lure))
+    if rows:
+        lure_header = ("SENDER", "SUBJECT") if reveal else ()
+        print_table(("ID", "TIME", "OUTCOME", "HELD UNTIL", "REASON", *lure_header), rows)
+    elif not as_json:
+        print("There is no such record.")

@@ -1,0 +1,26 @@
+import typer
+import uvloop
+
+from daemon.cli import options
+from daemon.errors import UnlureError
+from daemon.logs import configure_logging, log, without_text
+from daemon.service import serve
+from daemon.settings import load_settings
+from store.errors import StoreError
+
+app = typer.Typer(add_completion=False)
+
+
+@app.command()
+def run() -> None:
+    """Watch all consented mailboxes until SIGTERM."""
+    settings = load_settings(options.config_file)
+    configure_logging(settings.log_level)
+    try:
+        uvloop.run(serve(settings))
+    except (StoreError, UnlureError) as error:
+        log.error("cannot run", cause=str(error))
+        raise typer.Exit(1) from None
+    except Exception as error:
+        log.error("crashed", **without_text(error))
+        raise typer.Exit(1) from None

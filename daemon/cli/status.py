@@ -1,0 +1,85 @@
+from collections.abc import Iterator
+
+import typer
+
+from daemon.accounts.status import MailboxStatus
+from daemon.app import App
+from daemon.brake import SENDERS_AN_HOUR
+from daemon.cli.options import Json, UserName
+from daemon.cli.output import local_time, print_json, printable
+from daemon.cli.runtime import warn_without_daemon, with_app
+from daemon.cli.views import mailbox_json, mailboxes_of
+from daemon.health import ADVICE, State
+from daemon.imap.folders import HOLDING_NAME
+from store import workers
+from store.mailboxes import Mode
+
+app = typer.Typer(add_completion=False)
+
+_REMEDIES = {
+    State.LOGIN_REFUSED: "--password",
+    State.WRONG_PASSWORD: "--password",
+    State.SIGN_IN_NEEDED: "--oauth",
+}
+
+
+@app.command()
+@with_app
+async def status(unlure: App, user: UserName = None, as_json: Json = False) -> None:
+    """Say for each mailbox whether it is protected, and list the workers."""
+    rows = await mailboxes_of(unlure, user)
+    for name, current in rows:
+        if as_json:
+            print_json(mailbox_json(name, current))
+        else:
+            print(printable(_headline(name, current)))
+            print("".join(f"  {line}\n" for line in _details(current)))
+    if not rows and not as_json:
+        print("No mailbox is connected. Add one with `unlure mailbox add ADDRESS`.")
+    for worker in await workers.alive(unlure.db):
+        if as_json:
+            shown = ("id", "host", "pid", "started_at", "seen_at", "mailboxes")
+            print_json({"type": "worker"} | {name: getattr(worker, name) for name in shown})
+        else:
+            print(
+                f"Worker {worker.id}: process {worker.pid} on {worker.host}, "
+                f"since {local_time(worker.started_at)}, mailboxes: {worker.mailboxes}"
+            )
+    await warn_without_daemon(unlure)
+
+
+def _headline(name: str, current: MailboxStatus) -> str:
+    mailbox = current.mailbox
+    working = "only logging" if mailbox.mode is Mode.LOG else "protected"
+    verdict = working if current.state.protected else "NOT PROTECTED"
+    return f"{mailbox.account.address} ({name}): {verdict} [{current.state}, mode {mailbox.mode}]"
+
+
+def _details(current: MailboxStatus) -> Iterator[str]:
+    tally, command = current.tally, f"unlure mailbox set {current.mailbox.account.address}"
+    yield current.advice
+    if current.state in _REMEDIES:
+        yield f"Run `{command} {_REMEDIES[current.state]}`."
+    if current.mailbox.retry_at and not current.state.protected:
+        yield f"Next try: {local_time(current.mailbox.retry_at)}."
+    if not current.consent_is_current:
+        yield f"The consent text has changed. Run `{command} --consent`."
+    if current.notice:
+        yield ADVICE[current.notice]
+    yield f"Blocked so far: {tally.blocked}."
+    if tally.first_purge and tally.last_purge:
+        dates = dict.fromkeys(local_time(t)[:10] for t in (tally.first_purge, tally.last_purge))
+        yield f'Held in "{HOLDING_NAME}": {tally.held}, until {" to ".join(dates)}.'
+    for count, what in (
+        (tally.pending, "Waiting to be removed"),
+        (tally.failed, "The server refused to remove"),
+        (tally.skipped, "Skipped because the server would not hand them over"),
+    ):
+        if count:
+            yield f"{what}: {count}."
+    for brake in current.brakes:
+        source = f"The list {brake.list_name}" if brake.list_name else f"Rule {brake.source_id}"
+        yield (
+            f"Brake: {source} blocked more than {SENDERS_AN_HOUR} senders in an hour, so its mail "
+            f"is held, not deleted. If it is right, run `{command} --release-brakes`."
+        )

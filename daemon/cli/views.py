@@ -1,0 +1,73 @@
+"""The JSON forms that several commands print."""
+
+from dataclasses import asdict
+
+from daemon.accounts import history, status, users
+from daemon.accounts.status import MailboxStatus
+from daemon.app import App
+from daemon.health import ADVICE
+from daemon.imap.wire import decode_folder
+from store import mailboxes
+from store.activity import Outcome, Record
+from store.users import everyone
+
+
+async def mailboxes_of(app: App, user_name: str | None) -> list[tuple[str, MailboxStatus]]:
+    """One user's or everyone's, each with its owner's name."""
+    owners = [await users.require(app, user_name)] if user_name else await everyone(app.db)
+    names = {owner.id: owner.name for owner in owners}
+    found = await mailboxes.find(app.db, user_id=owners[0].id if user_name else None)
+    known = [mailbox for mailbox in found if mailbox.user_id in names]
+    return [(names[each.mailbox.user_id], each) for each in await status.of_mailboxes(app, known)]
+
+
+def mailbox_json(user_name: str, current: MailboxStatus) -> dict[str, object]:
+    mailbox, account = current.mailbox, current.mailbox.account
+    return {
+        "type": "mailbox",
+        "id": mailbox.id,
+        "address": account.address,
+        "user": user_name,
+        "provider": mailbox.provider,
+        "host": account.host,
+        "port": account.port,
+        "security": account.security,
+        "login": account.login,
+        "auth_method": mailbox.auth_method,
+        "mode": mailbox.mode,
+        "consent_version": mailbox.consent_version,
+        "consent_is_current": current.consent_is_current,
+        "protected": current.state.protected,
+        "state": current.state,
+        "advice": current.advice,
+        "notice": current.notice,
+        "notice_advice": ADVICE[current.notice] if current.notice else None,
+        "unprotected_since": mailbox.unprotected_since,
+        "retry_at": mailbox.retry_at,
+        "worker": mailbox.worker_id,
+        **asdict(current.tally),
+        "brakes": [
+            {"source": brake.source_id, "list": brake.list_name, "since": brake.since}
+            for brake in current.brakes
+        ],
+    }
+
+
+def record_json(record: Record, *, reveal: bool = False) -> dict[str, object]:
+    mail = record.mail
+    lure = {"sender_email": mail.sender_email, "sender_name": mail.sender_name}
+    return {
+        "id": record.id,
+        "time": record.created_at,
+        "mailbox": record.mailbox_id,
+        "folder": decode_folder(mail.folder),
+        "uid": record.uid,
+        "outcome": record.outcome,
+        "trigger_source": record.trigger_source,
+        "reason": history.reason(record),
+        "certain": record.certain,
+        "score": record.score,
+        "source": record.source_id,
+        "held_until": record.held_until if record.outcome is Outcome.HELD else None,
+        **(lure | {"subject": mail.subject} if reveal else {}),
+    }

@@ -1,0 +1,153 @@
+"""From a verdict to an intent: what is to become of each fetched message."""
+
+from datetime import UTC, datetime, timedelta
+from uuid import uuid4
+
+from classifier import Envelope, Verdict, classify, parse_headers
+from daemon.brake import Brake
+from daemon.imap.session import DELETED, SEEN, Message
+from daemon.judge import Judge
+from daemon.logs import log, without_text
+from daemon.removal import CHERISHED
+from daemon.workspace import Workspace
+from store import journal
+from store.activity import Intent, Mail, Outcome, Record
+from store.cursors import Place
+from store.journal import Batch
+from store.mailboxes import Mode
+
+# A brake exists to keep mail, so it holds even where hold_days is 0.
+_BRAKED_HOLD_DAYS = 30
+
+
+async def decide(ws: Workspace, judge: Judge, batch: Batch, messages: list[Message]) -> None:
+    """Fill the batch with the verdicts and records of these messages. No mail is changed."""
+    judged: list[tuple[Message, Envelope, Verdict]] = []
+    for message in messages:
+        try:
+            envelope = parse_headers(message.headers)
+            judged.append((message, envelope, judge.verdict(envelope)))
+        except Exception as error:
+            log.error("cannot judge a message", mailbox=ws.mailbox.id, **without_text(error))
+            batch.unread.append(message.uid)
+    # Held mail is marked read, so unread mail that passes cannot be one that came back.
+    fingerprints = {
+        m.uid: ws.fingerprint(m) for m, _, verdict in judged if verdict.blocked or SEEN in m.flags
+    }
+    history = journal.History(set(), {})
+    if fingerprints:
+        history = await journal.history(ws.app.db, ws.mailbox.id, list(fingerprints.values()))
+    brake = Brake(ws, batch.place.folder)
+    for message, envelope, verdict in judged:
+        fingerprint = fingerprints.get(message.uid, b"")
+        if await _is_known(ws, batch.place, message, fingerprint, history):
+            continue
+        record = None
+        if verdict.blocked:
+            record = await _record(ws, judge, brake, batch.place, message, envelope, verdict)
+            batch.records.append(record)
+        batch.verdicts.append((verdict, record.id if record else None))
+
+
+async def _is_known(
+    ws: Workspace, place: Place, message: Message, fingerprint: bytes, history: journal.History
+) -> bool:
+    """Whether this is mail that was dealt with before, under another UID."""
+    earlier = history.open.get(fingerprint, [])
+    if DELETED in message.flags and earlier:
+        return True
+    for record in earlier:
+        renumbered = record.mail.folder == place.folder and record.uidvalidity != place.uidvalidity
+        if renumbered and (
+            record.outcome is Outcome.PENDING
+            or (record.outcome is Outcome.LOGGED and _only_logs(ws, message))
+        ):
+            earlier.remove(record)
+            return True
+    was_held = [r for r in earlier if r.outcome in (Outcome.HELD, Outcome.GONE)]
+    dragged = [r for r in was_held if r.intent is not Intent.RESTORE]
+    if dragged and (SEEN in message.flags or await _holding_lacks(ws, place, was_held)):
+        earlier.remove(dragged[0])
+        ws.outcomes[dragged[0].id] = Outcome.RESTORED
+        log.info("the user took held mail back", mailbox=ws.mailbox.id, record=dragged[0].id)
+        return True
+    return fingerprint in history.spared
+
+
+async def _holding_lacks(ws: Workspace, place: Place, twins: list[Record]) -> bool:
+    """Tells held mail that was dragged back and marked unread from a second, identical delivery."""
+    holding = (await ws.roles()).holding
+    copies = []
+    if holding and await ws.enter(holding):
+        copies = (await ws.locate(twins))[twins[0].fingerprint]
+    await ws.session.select(place.folder)
+    return sum(DELETED not in copy.flags for copy in copies) < len(twins)
+
+
+def _only_logs(ws: Workspace, message: Message) -> bool:
+    return ws.mailbox.mode is Mode.LOG or bool(message.flags & CHERISHED)
+
+
+async def _record(
+    ws: Workspace,
+    judge: Judge,
+    brake: Brake,
+    place: Place,
+    message: Message,
+    envelope: Envelope,
+    verdict: Verdict,
+) -> Record:
+    source_id = judge.source_of(verdict)
+    braked = source_id is not None and await brake.holds(source_id, envelope.sender_email)
+    # What is certain without any rule or list is never braked.
+    braked = braked and not classify(envelope).certain
+    hold_days = ws.app.settings.hold_days or (_BRAKED_HOLD_DAYS if braked else 0)
+    if _only_logs(ws, message):
+        intent = Intent.LOG
+    elif not hold_days or (verdict.certain and ws.mailbox.mode is Mode.DELETE and not braked):
+        intent = Intent.DELETE
+    else:
+        intent = Intent.HOLD
+    now = datetime.now(UTC)
+    return Record(
+        id=uuid4(),
+        mailbox_id=ws.mailbox.id,
+        uidvalidity=place.uidvalidity,
+        uid=message.uid,
+        fingerprint=ws.fingerprint(message),
+        mail=Mail(
+            place.folder,
+            message.size,
+            envelope.sender_email,
+            envelope.sender_name,
+            envelope.subject,
+        ),
+        trigger_source=verdict.trigger_source,
+        certain=verdict.certain,
+        score=verdict.score,
+        source_id=source_id,
+        intent=intent,
+        outcome=Outcome.LOGGED if intent is Intent.LOG else Outcome.PENDING,
+        held_until=now + timedelta(days=hold_days) if intent is Intent.HOLD else None,
+        created_at=now,
+    )
+
+
+def skipped_record(ws: Workspace, place: Place, uid: int) -> Record:
+    """For a message whose headers could never be read."""
+    return Record(
+        id=uuid4(),
+        mailbox_id=ws.mailbox.id,
+        uidvalidity=place.uidvalidity,
+        uid=uid,
+        fingerprint=b"",
+        mail=Mail(place.folder),
+        trigger_source="unreadable",
+        certain=False,
+        score=0,
+        source_id=None,
+        intent=Intent.LOG,
+        outcome=Outcome.SKIPPED,
+        held_until=None,
+        created_at=datetime.now(UTC),
+    )

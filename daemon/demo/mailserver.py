@@ -1,0 +1,112 @@
+"""A pymap server for the demo, and a plain mail client's view of it."""
+
+import imaplib
+import os
+import re
+import socket
+import ssl
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from daemon.errors import UnlureError
+
+USER, PASSWORD = "demouser", "demopass"
+
+
+@dataclass(frozen=True, slots=True)
+class MailServer:
+    port: int
+    ca_file: Path
+
+    def client(self) -> imaplib.IMAP4:
+        client = imaplib.IMAP4("127.0.0.1", self.port, timeout=30)
+        client.starttls(ssl.create_default_context(cafile=self.ca_file))
+        client.login(USER, PASSWORD)
+        return client
+
+    def contents(self, folder: str) -> dict[str, bool]:
+        """Each Message-ID in the folder, and whether that message is marked read."""
+        with self.client() as client:
+            status, (count,) = client.select(folder, readonly=True)
+            if status != "OK" or count == b"0":
+                return {}
+            _, parts = client.fetch("1:*", "(FLAGS BODY.PEEK[HEADER.FIELDS (MESSAGE-ID)])")
+        return {
+            found[0].decode(): rb"\Seen" in part[0]
+            for part in parts
+            if isinstance(part, tuple) and (found := re.search(rb"<.+>", part[1]))
+        }
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+def wait_for(condition: Callable[[], object], what: str, seconds: float = 60) -> None:
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            raise UnlureError(f"Gave up waiting for {what}.")
+        time.sleep(0.05)
+
+
+@contextmanager
+def running(*command: object, patience: float, **options: Any) -> Iterator[subprocess.Popen[bytes]]:
+    process = subprocess.Popen(
+        [sys.executable, "-P", *map(str, command)],
+        stdin=subprocess.DEVNULL,
+        # Ctrl-C must reach the demo alone, which then stops its parts in order.
+        start_new_session=True,
+        **options,
+    )
+    try:
+        yield process
+    finally:
+        process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(patience)
+        process.kill()
+        process.wait()
+
+
+@contextmanager
+def mail_server(folder: Path) -> Iterator[MailServer]:
+    if not (find_spec("pymap") and find_spec("trustme")):
+        raise UnlureError(
+            "The demo needs a mail server, which comes with the extra `demo`. "
+            "Install unlure again with it: pip install '.[demo]'"
+        )
+    import trustme
+
+    server = MailServer(free_port(), folder / "ca.pem")
+    authority = trustme.CA()
+    authority.cert_pem.write_to_path(str(server.ca_file))
+    identity = folder / "server.pem"
+    authority.issue_cert("127.0.0.1", "localhost").private_key_and_cert_chain_pem.write_to_path(
+        str(identity)
+    )
+
+    def answers() -> bool:
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", server.port)) == 0
+
+    with running(
+        *("-c", "from pymap.main import main; main()"),
+        *("--host", "127.0.0.1", "--port", server.port, "--cert", identity, "--key", identity),
+        *("--no-service", "managesieve", "--no-service", "admin", "dict"),
+        patience=2,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"TMPDIR": str(folder)},
+    ):
+        wait_for(answers, "the demo's mail server")
+        yield server

@@ -1,0 +1,135 @@
+"""The demo's script: connect a mailbox, deliver mail, and read back what became of it."""
+
+import asyncio
+import os
+import tempfile
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+from email.message import EmailMessage
+from email.policy import SMTP
+from email.utils import formatdate
+from pathlib import Path
+
+from daemon import consent_text
+from daemon.accounts import connections, servers, status
+from daemon.app import App, open_app
+from daemon.demo.mailserver import PASSWORD, USER, MailServer, free_port, mail_server, running
+from daemon.errors import UnlureError
+from daemon.imap.folders import HOLDING_NAME, INBOX
+from daemon.settings import load_settings
+from store import mailboxes, samples
+from store.mailboxes import Mailbox, Mode, Security
+
+ADDRESS = "demo@example.org"
+MAIL = (
+    ("Casino Club <promo@gluecksstern.example>", "200 Freispiele ohne Einzahlung, nur heute!"),
+    ("Stadtwerke <rechnung@stadtwerke.example>", "Ihre Rechnung über 84,20 €"),
+    ("Tipico <news@tipico.de>", "Wir vermissen dich"),
+    ("Suchtberatung <team@beratung.example>", "Ihr Termin: Glücksspiel und Schulden"),
+    ("C a s i n o <x7@mailer.example>", "100 Fr33 Sp1ns are waiting"),
+    ("Tipico <no-reply@tipico.de>", "Bestätigung deiner Selbstsperre"),
+    ("Tipico <no-reply@tipico.de>", "Deine Selbstsperre endet morgen"),
+    ("Sportverein <info@verein.example>", "Wettkampf am Samstag, bei jedem Wetter"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Fate:
+    result: str
+    read: bool | None
+    sender: str
+    subject: str
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    server: MailServer
+    app: App
+    mailbox: Mailbox
+    log_file: Path
+
+    async def deliver(self) -> list[Fate]:
+        with self.server.client() as client:
+            for number, (sender, subject) in enumerate(MAIL):
+                client.append(INBOX, "", "", _compose(number, sender, subject))
+        await self.until(self._has_finished, "the daemon to judge the mail")
+        inbox, held = self.server.contents(INBOX), self.server.contents(HOLDING_NAME)
+        fates = []
+        for number, mail in enumerate(MAIL):
+            name = _message_id(number)
+            result = "stayed" if name in inbox else "held" if name in held else "deleted"
+            fates.append(Fate(result, (held | inbox).get(name), *mail))
+        return fates
+
+    async def until(self, condition: Callable[[], Awaitable[bool]], what: str) -> None:
+        try:
+            async with asyncio.timeout(60):
+                while not await condition():
+                    await asyncio.sleep(0.05)
+        except TimeoutError:
+            log = self.log_file.read_text()[-2000:]
+            raise UnlureError(f"Gave up waiting for {what}. Its log ends:\n{log}") from None
+
+    async def is_watched(self) -> bool:
+        return (await self._status()).state.protected
+
+    async def _has_finished(self) -> bool:
+        judged = await samples.count(self.app.db, self.mailbox.user_id)
+        return judged >= len(MAIL) and not (await self._status()).tally.pending
+
+    async def _status(self) -> status.MailboxStatus:
+        return (await status.of_mailboxes(self.app, await mailboxes.find(self.app.db)))[0]
+
+
+@asynccontextmanager
+async def stage() -> AsyncIterator[Stage]:
+    with tempfile.TemporaryDirectory(prefix="unlure-demo-") as name:
+        folder = Path(name)
+        config, log_file = _isolate(folder), folder / "daemon.log"
+        with mail_server(folder) as server:
+            async with open_app(load_settings(config)) as app:
+                mailbox = await _connect(app, server)
+                command = ("-m", "daemon", "--config", config, "run")
+                with log_file.open("wb") as log, running(*command, patience=10, stderr=log):
+                    ready = Stage(server, app, mailbox, log_file)
+                    await ready.until(ready.is_watched, "the daemon to connect")
+                    yield ready
+
+
+def _isolate(folder: Path) -> Path:
+    """The demo must never reach the user's real database, whatever their settings say."""
+    for variable in list(os.environ):
+        if variable.upper().startswith("UNLURE_") and variable != "UNLURE_POSTGRES_BIN_DIR":
+            del os.environ[variable]
+    config = folder / "config.toml"
+    config.write_text(f"data_dir = '{folder}'\n[http]\nport = {free_port()}\n")
+    return config
+
+
+async def _connect(app: App, server: MailServer) -> Mailbox:
+    choice = servers.ServerChoice(
+        None, "127.0.0.1", server.port, Security.STARTTLS, USER, server.ca_file.read_text()
+    )
+    account, provider = await servers.resolve(app, ADDRESS, choice)
+    return await connections.connect(
+        app,
+        None,
+        account,
+        provider,
+        PASSWORD,
+        mode=Mode.DELETE,
+        consent_version=consent_text.VERSION,
+    )
+
+
+def _message_id(number: int) -> str:
+    return f"<{number}@demo.example>"
+
+
+def _compose(number: int, sender: str, subject: str) -> bytes:
+    message = EmailMessage(SMTP)
+    message["From"], message["To"], message["Subject"] = sender, ADDRESS, subject
+    message["Date"], message["Message-ID"] = formatdate(), _message_id(number)
+    message.set_content("A sample mail of unlure's demo.")
+    return message.as_bytes()

@@ -1,0 +1,84 @@
+"""The states that a mailbox can be in, and for each the sentence that says what to do."""
+
+from enum import StrEnum
+
+
+class State(StrEnum):
+    WATCHING = "watching"
+    POLLING = "polling"
+    CONNECTING = "connecting"
+    LOGIN_REFUSED = "login_refused"
+    WRONG_PASSWORD = "wrong_password"
+    SIGN_IN_NEEDED = "sign_in_needed"
+    OAUTH_SETUP = "oauth_setup"
+    THROTTLED = "throttled"
+    OUTAGE = "outage"
+    TLS_FAILED = "tls_failed"
+    NOT_CONNECTED = "not_connected"
+    INTERNAL_ERROR = "internal_error"
+    # These two are never stored. They follow from the consent and the list of workers.
+    NO_CONSENT = "no_consent"
+    NO_DAEMON = "no_daemon"
+
+    @property
+    def protected(self) -> bool:
+        return self in (State.WATCHING, State.POLLING)
+
+
+class Notice(StrEnum):
+    """A limit or a hitch in a mailbox that is being watched."""
+
+    CANNOT_EXPUNGE = "cannot_expunge"
+    OVER_QUOTA = "over_quota"
+    NO_TRASH = "no_trash"
+    REMOVAL_REFUSED = "removal_refused"
+    FOLDER_REFUSED = "folder_refused"
+
+
+ADVICE: dict[State | Notice, str] = {
+    State.WATCHING: "New mail is checked as it arrives.",
+    State.POLLING: "The server does not announce new mail, so it is checked at short intervals.",
+    State.CONNECTING: "Connecting. This should take only a moment.",
+    State.LOGIN_REFUSED: (
+        "The server refused the login. That can be a hiccup, so it will be tried again. "
+        "If you changed the password, enter the new one."
+    ),
+    State.WRONG_PASSWORD: (
+        "The password was refused several times. Enter a new one, and check that IMAP is "
+        "switched on at the provider."
+    ),
+    State.SIGN_IN_NEEDED: "The provider has ended the sign-in. Sign in again.",
+    State.OAUTH_SETUP: (
+        "The provider does not accept this service's OAuth registration. "
+        "The operator must check the client id and secret."
+    ),
+    State.THROTTLED: (
+        "The provider asks for a pause. It will be tried again after that. "
+        "If this lasts, close other mail programs."
+    ),
+    State.OUTAGE: (
+        "The mail server cannot be reached. It is being tried again, and no mail will be missed."
+    ),
+    State.TLS_FAILED: (
+        "The server could not prove who it is, so no password was sent. "
+        "Check the host, the port and the certificate."
+    ),
+    State.NOT_CONNECTED: (
+        "The login works, but the mailbox does not open. Switch IMAP on at the provider, "
+        "and check that this is the account's primary address."
+    ),
+    State.INTERNAL_ERROR: "unlure met an error and is trying again. The operator's log has more.",
+    State.NO_CONSENT: "Not connected, because there is no valid consent. Please consent again.",
+    State.NO_DAEMON: "Nothing is watching this mailbox. The operator must start the service.",
+    Notice.CANNOT_EXPUNGE: (
+        "This server cannot erase one message alone. Blocked mail is left marked as deleted, "
+        "and goes when your mail program next tidies the folder."
+    ),
+    Notice.OVER_QUOTA: "The mailbox is full, so blocked mail cannot be moved. Free some space.",
+    Notice.NO_TRASH: (
+        "The Trash folder is hidden from IMAP, so mail cannot be deleted and is held instead. "
+        "Show that folder in the provider's settings."
+    ),
+    Notice.REMOVAL_REFUSED: "The server refused to remove a blocked mail. It will be tried again.",
+    Notice.FOLDER_REFUSED: "The spam folder cannot be opened. It will be tried again.",
+}

@@ -1,0 +1,1 @@
+"""IMAP, from bytes up: `wire`, `protocol`, `connection`, `session`, `folders`."""

@@ -1,0 +1,208 @@
+"""The commands that unlure sends once it is logged in.
+
+Every change names its messages by UID. There is no bare EXPUNGE and no CLOSE here, on purpose.
+"""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from daemon.imap.failures import Failure, MailError, RefusedError
+from daemon.imap.protocol import Protocol, Reply
+from daemon.imap.providers import Provider
+from daemon.imap.wire import Value, quote, uid_ranges, uid_set
+from store.cursors import Place
+
+SEEN, DELETED, FLAGGED, ANSWERED = r"\Seen", r"\Deleted", r"\Flagged", r"\Answered"
+BATCH = 100
+MAX_HEADER_BYTES = 128 * 2**10
+_SEARCH_WINDOW = 100_000
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_COPYUID = re.compile(r"\[COPYUID (\d+) (\d+(?:[:,]\d+)*) (\d+(?:[:,]\d+)*)]", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    uid: int
+    flags: frozenset[str]
+    size: int
+    headers: bytes = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Arrival:
+    """What the server confirmed of a COPY or a MOVE. Pairs are left out: Yahoo's are wrong."""
+
+    sources: set[int]
+    uidvalidity: int = 0
+    lowest_uid: int = 0
+
+
+def in_batches(uids: Sequence[int], size: int = BATCH) -> Iterator[list[int]]:
+    return (list(uids[start : start + size]) for start in range(0, len(uids), size))
+
+
+class Session:
+    def __init__(self, protocol: Protocol, provider: Provider) -> None:
+        self.protocol = protocol
+        self.provider = provider
+        self.place: Place | None = None
+        self.uidnext = 0
+        # Called before each command that changes the mailbox. It raises to forbid it.
+        self.before_change: Callable[[], None] = lambda: None
+        # The loop time by which a new login is due, where the present one expires.
+        self.renew_by: float | None = None
+
+    def can(self, capability: str) -> bool:
+        return capability in self.protocol.capabilities
+
+    def close(self) -> None:
+        self.protocol.hang_up()
+
+    async def select(self, folder: str) -> Place:
+        if self.place is not None and self.place.folder == folder:
+            return self.place
+        self.place, self.protocol.exists = None, 0
+        reply = await self.protocol.run("SELECT", quote(folder), wanted=(b"OK",))
+        uidvalidity, self.uidnext = _number(reply, "UIDVALIDITY"), _number(reply, "UIDNEXT")
+        if not uidvalidity:
+            raise MailError(Failure.OUTAGE, "The server named no UIDVALIDITY for a folder.")
+        self.place = Place(folder, uidvalidity)
+        return self.place
+
+    async def status(self, folder: str) -> tuple[int, int]:
+        """UIDVALIDITY and UIDNEXT, without leaving the selected folder."""
+        reply = await self.protocol.run(
+            "STATUS", quote(folder), "(UIDVALIDITY UIDNEXT)", wanted=(b"STATUS",)
+        )
+        return _number(reply, "UIDVALIDITY"), _number(reply, "UIDNEXT")
+
+    async def search(self, criteria: str) -> list[int]:
+        reply = await self.protocol.run("UID", "SEARCH", criteria, wanted=(b"SEARCH",))
+        if not reply.responses:
+            raise RefusedError(Failure.OUTAGE, "The server answered SEARCH with no result.")
+        words = (word for response in reply.responses for word in response.line.split()[2:])
+        return sorted({int(word) for word in words if word.isdigit() and len(word) <= 10})
+
+    async def uids_after(self, last_uid: int) -> list[int]:
+        """The next UIDs, in order. In a huge folder not all of them: ask until none comes."""
+        if self.protocol.exists > _SEARCH_WINDOW:
+            highest = max(await self.search("UID *"), default=0)
+            while highest - last_uid > _SEARCH_WINDOW:
+                if uids := await self.search(f"UID {last_uid + 1}:{last_uid + _SEARCH_WINDOW}"):
+                    return uids
+                last_uid += _SEARCH_WINDOW
+        # `n:*` also returns the last message when its UID is below n.
+        return [uid for uid in await self.search(f"UID {last_uid + 1}:*") if uid > last_uid]
+
+    async def uid_before_newest(self, count: int) -> int:
+        """A UID that the newest `count` messages are above, and no others."""
+        if self.protocol.exists <= count:
+            return 0
+        found = await self.search(str(self.protocol.exists - count + 1))
+        if not found:
+            raise RefusedError(Failure.OUTAGE, "The folder changed while it was being opened.")
+        return found[0] - 1
+
+    async def uids_since(self, day: date) -> list[int]:
+        return await self.search(f"SINCE {day.day}-{_MONTHS[day.month - 1]}-{day.year}")
+
+    async def messages(self, uids: Collection[int], fields: Iterable[str]) -> dict[int, Message]:
+        """Headers come as a literal, and by PEEK, which sets no \\Seen."""
+        section = "HEADER" if self.provider.whole_header else f"HEADER.FIELDS ({' '.join(fields)})"
+        items = f"FLAGS RFC822.SIZE BODY.PEEK[{section}]<0.{MAX_HEADER_BYTES}>"
+        found = {}
+        for uid, data in (await self.fetch(uids, items)).items():
+            headers, size = data.get(b"BODY[]"), _integer(data.get(b"RFC822.SIZE"))
+            if isinstance(headers, bytes) and size and b"FLAGS" in data:
+                found[uid] = Message(uid, _flags(data), size, headers)
+        return found
+
+    async def flags(self, uids: Collection[int]) -> dict[int, frozenset[str]]:
+        """Of those that still exist."""
+        for _ in range(3):
+            # A server may answer for a message, and only then admit that it is gone.
+            expunges = self.protocol.expunges
+            found = await self.fetch(uids, "FLAGS")
+            if self.protocol.expunges == expunges:
+                break
+        return {uid: _flags(data) for uid, data in found.items() if b"FLAGS" in data}
+
+    async def sizes(self, uids: Collection[int]) -> dict[int, int]:
+        found = await self.fetch(uids, "RFC822.SIZE")
+        return {uid: _integer(data.get(b"RFC822.SIZE")) for uid, data in found.items()}
+
+    async def fetch(self, uids: Collection[int], items: str) -> dict[int, dict[bytes, Value]]:
+        """The items of each UID, by name. Any body section is named `BODY[]`."""
+        if not uids:
+            return {}
+        reply = await self.protocol.run(
+            "UID", "FETCH", uid_set(uids), f"(UID {items})", wanted=(b"FETCH",)
+        )
+        asked = set(uids)
+        found: dict[int, dict[bytes, Value]] = {}
+        for response in reply.responses:
+            pairs = response.values()[-1]
+            if isinstance(pairs, list):
+                data = {
+                    b"BODY[]" if name.upper().startswith(b"BODY[") else name.upper(): value
+                    for name, value in zip(pairs[::2], pairs[1::2], strict=False)
+                    if isinstance(name, bytes)
+                }
+                if (uid := _integer(data.get(b"UID"))) in asked:
+                    found.setdefault(uid, {}).update(data)
+        return found
+
+    async def add_flags(self, uids: Collection[int], *flags: str) -> None:
+        await self._change("STORE", uids, "+FLAGS.SILENT", f"({' '.join(flags)})")
+
+    async def remove_flags(self, uids: Collection[int], *flags: str) -> None:
+        await self._change("STORE", uids, "-FLAGS.SILENT", f"({' '.join(flags)})")
+
+    async def expunge(self, uids: Collection[int]) -> None:
+        await self._change("EXPUNGE", uids)
+
+    async def copy(self, uids: Collection[int], folder: str) -> Arrival:
+        return _arrival(await self._change("COPY", uids, quote(folder)), uids)
+
+    async def move(self, uids: Collection[int], folder: str) -> Arrival:
+        return _arrival(await self._change("MOVE", uids, quote(folder)), uids)
+
+    async def _change(self, verb: str, uids: Collection[int], *arguments: str) -> Reply:
+        if not uids:
+            return Reply((), [])
+        self.before_change()
+        return await self.protocol.run("UID", verb, uid_set(uids), *arguments, wanted=(b"OK",))
+
+
+def _all_text(reply: Reply) -> str:
+    texts = (response.parts[-1].decode("latin-1") for response in reply.responses)
+    return " ".join([*texts, reply.text])
+
+
+def _number(reply: Reply, name: str) -> int:
+    found = re.findall(rf"{name} (\d{{1,18}})", _all_text(reply), re.IGNORECASE)
+    return int(found[-1]) if found else 0
+
+
+def _integer(value: Value) -> int:
+    return int(value) if isinstance(value, bytes) and value.isdigit() and len(value) < 19 else 0
+
+
+def _flags(data: dict[bytes, Value]) -> frozenset[str]:
+    listed = data.get(b"FLAGS")
+    names = listed if isinstance(listed, list) else []
+    return frozenset(name.decode("latin-1").title() for name in names if isinstance(name, bytes))
+
+
+def _arrival(reply: Reply, uids: Collection[int]) -> Arrival:
+    codes = _COPYUID.findall(_all_text(reply))
+    if not codes:
+        return Arrival(set())
+    sources = [span for code in codes for span in uid_ranges(code[1])]
+    return Arrival(
+        sources={uid for uid in uids if any(uid in span for span in sources)},
+        uidvalidity=int(codes[0][0]),
+        lowest_uid=min(span.start for code in codes for span in uid_ranges(code[2])),
+    )

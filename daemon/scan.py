@@ -1,0 +1,135 @@
+"""One mail's way: find new UIDs, fetch their headers, decide, record the intent, remove."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from datetime import timedelta
+
+from classifier import HEADER_FIELDS
+from daemon.decision import decide, skipped_record
+from daemon.imap.failures import DisconnectedError, Failure, MailError
+from daemon.imap.session import BATCH, in_batches
+from daemon.judge import Judge, Lists, load_judge
+from daemon.logs import log
+from daemon.removal import carry_out
+from daemon.workspace import IDENTITY_FIELDS, Workspace
+from store import cursors, journal
+from store.activity import Outcome
+from store.cursors import Place
+from store.journal import Batch
+
+FIRST_SCAN_MESSAGES = 200
+# After this many, the rules are read again and the other folders get their turn.
+SCAN_MESSAGES = 1000
+FIELDS = tuple({name.upper(): None for name in (*IDENTITY_FIELDS, *HEADER_FIELDS)})
+
+
+class Scanner:
+    def __init__(
+        self,
+        ws: Workspace,
+        lists: Lists,
+        unhurried: Callable[[], AbstractContextManager[None]] = nullcontext,
+    ) -> None:
+        """`unhurried` wraps each stretch from an intent to its outcome."""
+        self.ws = ws
+        self.left_work = False
+        self._lists = lists
+        self._unhurried = unhurried
+        self._judge: Judge | None = None
+        # A copy of the stored cursors, so that a quiet mailbox costs the database nothing.
+        self._last_uids: dict[Place, int] = {}
+        # The UIDNEXT at which a folder last had nothing new.
+        self._quiet_at: dict[Place, int] = {}
+
+    def forget_cursors(self) -> None:
+        self._last_uids.clear()
+        self._quiet_at.clear()
+
+    async def has_news(self, folder: str) -> bool:
+        uidvalidity, uidnext = await self.ws.session.status(folder)
+        return not uidnext or self._quiet_at.get(Place(folder, uidvalidity)) != uidnext
+
+    async def scan(self, folder: str) -> bool:
+        """Deal with the next new messages of a folder. False if there were none."""
+        session = self.ws.session
+        place = await session.select(folder)
+        if place not in self._last_uids:
+            self._last_uids[place] = await self._stored_cursor(place)
+        session.protocol.has_news = False
+        uids = (await session.uids_after(self._last_uids[place]))[:SCAN_MESSAGES]
+        if not uids:
+            self._quiet_at[place] = session.uidnext
+            return False
+        judge = await self.judge()
+        for some in in_batches(uids):
+            if await session.select(folder) != place:
+                break
+            await self.process(judge, place, some)
+            self._last_uids[place] = some[-1]
+        return True
+
+    async def retry_unread(self, folder: str) -> None:
+        """Try again, one at a time, the messages whose headers could not be read."""
+        ws, settings = self.ws, self.ws.app.settings.imap
+        for _ in range(BATCH):
+            place = await ws.session.select(folder)
+            retry = await cursors.take_retry(ws.app.db, ws.lease, place, settings.retry_min_seconds)
+            if retry is None:
+                return
+            uid, attempts = retry
+            if uid not in await ws.session.search(f"UID {uid}"):
+                await journal.commit(ws.app.db, ws.lease, Batch(place, [uid]))
+            elif attempts <= settings.message_attempts:
+                await self.process(await self.judge(), place, [uid])
+            else:
+                skipped = Batch(place, [uid], records=[skipped_record(ws, place, uid)])
+                await journal.commit(ws.app.db, ws.lease, skipped)
+                log.warning("skipped a message that cannot be read", mailbox=ws.mailbox.id, uid=uid)
+
+    async def judge(self) -> Judge:
+        ws = self.ws
+        self._judge = await load_judge(
+            ws.app, ws.lease, ws.mailbox.user_id, self._lists, self._judge
+        )
+        return self._judge
+
+    async def process(self, judge: Judge, place: Place, uids: list[int]) -> Batch:
+        """Take up to a batch of UIDs of the selected folder the whole way."""
+        ws = self.ws
+        batch = Batch(place, uids)
+        trouble = None
+        try:
+            messages = await ws.session.messages(uids, FIELDS)
+        except MailError as error:
+            if error.failure in (Failure.THROTTLED, Failure.UNCLEAR, Failure.TOKEN_EXPIRED):
+                raise
+            # One of them may be the cause. Set aside, it cannot stall those that come later.
+            messages, trouble = {}, error
+        batch.unread = [uid for uid in uids if uid not in messages]
+        await decide(ws, judge, batch, [messages[uid] for uid in sorted(messages)])
+        await ws.store_outcomes()
+        with self._unhurried():
+            batch.records = await journal.commit(ws.app.db, ws.lease, batch)
+            pending = [record for record in batch.records if record.outcome is Outcome.PENDING]
+            self.left_work |= bool(pending or batch.unread)
+            await carry_out(ws, pending, resumed=False)
+        (log.info if batch.records else log.debug)(
+            "scanned", mailbox=ws.mailbox.id, judged=len(messages), blocked=len(batch.records)
+        )
+        if isinstance(trouble, DisconnectedError):
+            raise trouble
+        return batch
+
+    async def _stored_cursor(self, place: Place) -> int:
+        ws = self.ws
+        cursor = await cursors.get(ws.app.db, ws.lease, place.folder)
+        if cursor is not None and cursor.uidvalidity == place.uidvalidity:
+            return cursor.last_uid
+        last_uid = await ws.session.uid_before_newest(FIRST_SCAN_MESSAGES)
+        if cursor is not None:
+            log.warning("a folder was renumbered", mailbox=ws.mailbox.id)
+            # SINCE knows only days, in the server's time zone.
+            since = await ws.session.uids_since((cursor.moved_at - timedelta(days=2)).date())
+            last_uid = min(last_uid, since[0] - 1) if since else last_uid
+        await cursors.start(ws.app.db, ws.lease, place, last_uid)
+        return last_uid

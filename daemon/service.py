@@ -1,0 +1,104 @@
+"""`unlure run`: the supervisor and the periodic tasks beside it, until a signal comes."""
+
+import asyncio
+import signal
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+
+from daemon.app import App, open_app
+from daemon.heartbeat import Heartbeat
+from daemon.judge import Lists
+from daemon.login import LoginGate
+from daemon.logs import log, log_loop_error, without_text
+from daemon.notify import notify
+from daemon.settings import Settings
+from daemon.supervisor import Supervisor
+from daemon.watcher import Shared
+from store import retention
+from store.errors import StoreError
+
+_HOUR = 3600
+_RETRY_SECONDS = 10
+
+
+async def serve(settings: Settings) -> None:
+    loop = asyncio.get_running_loop()
+    loop.set_exception_handler(log_loop_error)
+    stop = asyncio.Event()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        loop.add_signal_handler(number, stop.set)
+    async with open_app(settings) as app:
+        await _serve(app, stop)
+    log.info("stopped")
+
+
+async def _serve(app: App, stop: asyncio.Event) -> None:
+    settings = app.settings
+    lists = Lists()
+    # Before the first watcher, or its first scan would pass listed senders for good.
+    await lists.refresh(app.db)
+    shared = Shared(app, lists, LoginGate(settings.imap), Heartbeat(settings.worker.lease_seconds))
+    supervisor = Supervisor(shared, on_beat=lambda: notify("WATCHDOG=1"))
+
+    async def announce_readiness() -> None:
+        await supervisor.ready.wait()
+        notify("READY=1")
+        log.info("ready")
+        await asyncio.Future()
+
+    tasks = [
+        asyncio.create_task(work)
+        for work in (
+            stop.wait(),
+            supervisor.run(),
+            announce_readiness(),
+            _repeat(
+                "reload lists",
+                lambda: lists.refresh(app.db),
+                settings.worker.reconcile_seconds,
+                sooner=supervisor.lists_changed,
+            ),
+            _repeat("purge old records", lambda: _purge(app), _HOUR),
+        )
+    ]
+    # A task that dies ends the process, so that it is restarted and not left half alive.
+    done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+    notify("STOPPING=1")
+    # The supervisor's loop goes on meanwhile, since a removal under way needs its heartbeat.
+    await supervisor.stop_watchers()
+    for task in tasks:
+        task.cancel()
+    await asyncio.wait(tasks, timeout=1)
+    await supervisor.leave()
+    for task in done:
+        task.result()
+
+
+async def _repeat(
+    name: str,
+    job: Callable[[], Awaitable[object]],
+    seconds: float,
+    sooner: asyncio.Event | None = None,
+) -> None:
+    sooner = sooner or asyncio.Event()
+    while True:
+        sooner.clear()
+        wait = min(seconds, _RETRY_SECONDS)
+        try:
+            await job()
+            wait = seconds
+        except StoreError as error:
+            log.warning("a periodic task must wait", task=name, cause=str(error))
+        except Exception as error:
+            log.error("a periodic task failed", task=name, **without_text(error))
+        with suppress(TimeoutError):
+            async with asyncio.timeout(wait):
+                await sooner.wait()
+
+
+async def _purge(app: App) -> None:
+    settings = app.settings
+    rows = await retention.purge(
+        app.db, sample_days=settings.sample_days, activity_days=settings.activity_days
+    )
+    log.debug("purged old records", rows=rows)
