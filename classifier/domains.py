@@ -102,7 +102,7 @@ def parse_sender_pattern(text: str) -> str:
     if len(pattern.split()) > 1:
         raise ValueError("a domain or address holds no spaces; give one at a time")
     local, _, host = pattern.rpartition("@")
-    if local in ("", "*") or "/" in local:
+    if local in ("", "*") or _URL_TAIL.search(local):
         if domain := host_of(pattern):
             return domain
         raise ValueError("this is neither a domain (example.com) nor an address (a@example.com)")

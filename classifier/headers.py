@@ -39,7 +39,7 @@ _FIELD = re.compile(
 )
 _QUOTED_OR_ENCODED = re.compile(r'"(?:[^"\\]|\\.){0,400}"|=\?[^?\s]{0,40}\?[bqBQ]\?[^?]*\?=')
 _COMMENT = re.compile(r"\([^()]*\)")
-_IN_ANGLES = re.compile(r"<\s*+([^<>@]*+@[^<>]*+)(?:>|$)")
+_IN_ANGLES = re.compile(r"<([^<>@]*+@[^<>]*+)(?:>|$)")
 _BARE_ADDRESS = re.compile(r"(?<![^\s<>,;:()\"])[^\s<>,;:()\"@]++@[^\s<>,;:()\"]+")
 _UNSUBSCRIBE_TARGET = re.compile(r"(?:https?://|mailto:)([^\s<>,?]+)", re.I)
 _APPLE_SENDER = re.compile(r"(?:^|;)\s*s=([^;\s]+)")
@@ -114,7 +114,7 @@ def _blank(match: re.Match[str]) -> str:
 
 def _display_name(text: str) -> str:
     unquoted = text.replace('\\"', "\0").replace('"', "").replace("\0", '"')
-    return decode_words(unquoted).strip(" ,;:<")
+    return decode_words(unquoted).rstrip(" ,;:<").lstrip(" ,;")
 
 
 def _first_address(value: str) -> str:
@@ -127,7 +127,7 @@ def _unsubscribe_domains(value: str) -> tuple[str, ...]:
 
 
 def _dmarc_failed(results: list[str]) -> bool:
-    """The provider puts its own results on top, at times as several headers; the rest is hearsay."""
+    """The provider's own results are on top, at times in several headers; the rest is hearsay."""
     for result in results:
         if _reporter(result) != _reporter(results[0]):
             break

@@ -18,8 +18,9 @@ class Kind(StrEnum):
     PAYMENT = "payment service"
     # News, jobs, shops, charities: a user may block them, a public list alone may not.
     MAINSTREAM = "mainstream"
-    # Endings and hosts where a sender's name costs nothing and is soon abandoned.
-    THROWAWAY = "throwaway"
+    # Where a sender's name costs next to nothing and is soon abandoned.
+    CHEAP_ENDING = "cheap ending"
+    APP_HOST = "free app host"
 
 
 # What `yahoo.*` stands for. Other endings (live.casino) belong to other owners.
@@ -45,7 +46,7 @@ def shared_domain_reason(domain: str) -> str | None:
     if registrable_domain(domain) is None:
         return "public suffix"
     kind = kind_of(domain)
-    return None if kind in (None, Kind.MAINSTREAM, Kind.THROWAWAY) else str(kind)
+    return None if kind in (None, Kind.MAINSTREAM, Kind.CHEAP_ENDING, Kind.APP_HOST) else str(kind)
 
 
 def may_block(entry: str, domain: str) -> bool:

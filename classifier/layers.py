@@ -3,28 +3,28 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from classifier.certainty import OTHER_BUSINESS, doubt, has_offer, offer_or_own_domain
 from classifier.envelope import Envelope
+from classifier.fields import Field
 from classifier.known import Kind
 from classifier.lexicon import Role
 from classifier.listings import Listing, find_listing, lists_mention
 from classifier.lists import DomainList
-from classifier.protection import PROTECTED_WORDING, ends_exclusion, protection
-from classifier.reading import Field, Reading, read
+from classifier.protection import ends_exclusion, protection
+from classifier.reading import Reading, read
 from classifier.rules import Rules
 from classifier.scoring import (
     BLOCK_FROM,
     CERTAIN_FROM,
     DOUBT_FROM,
-    REPUTABLE,
     Score,
-    gambling_terms,
+    is_reputable,
     score,
 )
 from classifier.verdict import Features, Verdict
 
 _NO_RULES = Rules()
-_OTHER_BUSINESS = frozenset((Role.JOB, Role.COVERAGE, Role.TRADE))
-_ADVERT = frozenset((Role.OFFER, Role.EVASION, Role.PITCH, Role.REWARD, Role.BAIT))
+_ADVERT = frozenset((Role.OFFER, Role.EVASION, Role.DEAL, Role.PITCH, Role.REWARD, Role.BAIT))
 
 
 class _Decision(NamedTuple):
@@ -50,15 +50,16 @@ def classify(
         or _by_score(reading, scored)
     )
     # Layer 1 is applied last only because it must know what it protects the mail from.
-    if not envelope.other_senders:
+    if not reading.mixed_senders:
         decision = (
             _by_allow_list(reading, rules)
             or _by_protection(reading, listing, scored, decision)
             or decision
         )
-    if decision.certain and (doubt := _doubt(reading, decision, listing)):
+    by_listing = listing if decision.source in ("domain", "relay-decoded") else None
+    if decision.certain and (why := doubt(reading, by_listing, by_rule=decision.rule is not None)):
         decision = decision._replace(
-            certain=False, reasons=(*decision.reasons, f"Not certain: {doubt}.")
+            certain=False, reasons=(*decision.reasons, f"Not certain: {why}.")
         )
 
     relayed = reading.relayed.domains if reading.relayed else ()
@@ -97,10 +98,10 @@ def _by_protection(
 def _by_listing(reading: Reading, listing: Listing | None) -> _Decision | None:
     if listing is None:
         return None
-    if not listing.rule and Role.JOB in reading.roles and reading.roles.isdisjoint(_ADVERT):
-        # An operator is an employer too. The user's own rules still apply below.
+    if not listing.rule and Role.APPLICATION in reading.roles and reading.roles.isdisjoint(_ADVERT):
+        # An operator is an employer too.
         return None
-    certain = listing.list_name is None or _offer_or_own_domain(reading)
+    certain = listing.list_name is None or offer_or_own_domain(reading, listed=True)
     source = "relay-decoded" if listing.relayed else "domain"
     return _Decision(source, 100, (listing.reason,), True, certain, listing.rule, listing.list_name)
 
@@ -109,9 +110,7 @@ def _by_brand_and_random(reading: Reading) -> _Decision | None:
     if not (reading.random_tokens and reading.sender_brands):
         return None
     # Job sites and ticket shops relay a firm's name from addresses just like these.
-    if reading.kind in REPUTABLE or (
-        reading.roles & _OTHER_BUSINESS and not reading.roles & _ADVERT
-    ):
+    if is_reputable(reading) or (reading.roles & OTHER_BUSINESS and not reading.roles & _ADVERT):
         return None
     brand = min(reading.sender_brands, key=lambda brand: brand.everyday)
     reason = f"The sender bears the brand {brand.name}, and its address holds random tokens."
@@ -136,58 +135,18 @@ def _by_score(reading: Reading, scored: Score) -> _Decision:
     reasons = [f"{signal.description} ({signal.points:+})." for signal in scored.signals]
     if scored.capped:
         reasons.append("Style and weak words alone never block.")
-    unknown_firm = reading.kind is not Kind.FREEMAIL and reading.kind not in REPUTABLE
+    unknown_firm = reading.kind is not Kind.FREEMAIL and not is_reputable(reading)
     if Role.EXCLUSION in reading.roles and unknown_firm and ends_exclusion(reading):
         total = max(total, BLOCK_FROM)
         reasons.append("It says that a self-exclusion is ending.")
     if total >= DOUBT_FROM:
-        certain = total >= CERTAIN_FROM and _offer_or_own_domain(reading)
+        certain = total >= CERTAIN_FROM and offer_or_own_domain(reading, listed=False)
         return _Decision(f"score:{total}", total, tuple(reasons), total >= BLOCK_FROM, certain)
     if _masked_a_word(reading):
         return _Decision("whitelist", 0, ("A word only looks like gambling.",), blocked=False)
     return _Decision(
         "no-signal", total, tuple(reasons) if scored.gambling else ("No sign of gambling.",), False
     )
-
-
-def _offer_or_own_domain(reading: Reading) -> bool:
-    brand = reading.domain_brand
-    return _has_offer(reading) or (brand is not None and not brand.everyday)
-
-
-def _has_offer(reading: Reading) -> bool:
-    return Role.OFFER in reading.roles and any(
-        term.role is Role.OFFER for term in reading.subject.terms + reading.name.terms
-    )
-
-
-def _doubt(reading: Reading, decision: _Decision, listing: Listing | None) -> str | None:
-    """Why a verdict that would destroy the mail should only hold it."""
-    roles = reading.roles
-    by_sender = listing is not None and decision.source in ("domain", "relay-decoded")
-    if ends_exclusion(reading):
-        return "a notice that an exclusion is ending is evidence"
-    if not roles.isdisjoint(PROTECTED_WORDING):
-        return "it has words of help or service mail"
-    if by_sender and listing and listing.indirect:
-        return "the listed domain may not be the sender's"
-    if decision.rule:
-        return None
-    if reading.reply:
-        return "it is a reply or a forward"
-    if Role.JOB in roles:
-        return "it may be about work"
-    if Role.RECORD in roles and not _has_offer(reading):
-        return "it may be a record of an account, a payment or a booking"
-    if reading.personal and not _has_offer(reading):
-        return "it comes from a person's own address"
-    if by_sender and listing and listing.operator:
-        return None
-    if not roles.isdisjoint(_OTHER_BUSINESS):
-        return "it may be about gambling without advertising it"
-    if reading.kind is Kind.FREEMAIL or (reading.kind in REPUTABLE and not reading.dmarc_failed):
-        return "the sender may be a private person or a firm with other business"
-    return None
 
 
 def _masked_a_word(reading: Reading) -> bool:
@@ -206,12 +165,12 @@ def _features(reading: Reading, listing: Listing | None, scored: Score) -> Featu
         keyword_hits_name=_hits(reading.name),
         style_flags=scored.style_flags,
         whitelist_hit=_masked_a_word(reading),
-        offer=_has_offer(reading),
+        offer=has_offer(reading, listed=listing is not None),
     )
 
 
 def _hits(field: Field) -> tuple[str, ...]:
-    if not field.terms and not field.brands:
+    if not field.gambling and not field.brands:
         return ()
     brands = [brand.name.lower() for brand in field.brands if not brand.everyday]
-    return tuple(dict.fromkeys([term.label for term in gambling_terms(field)] + brands))
+    return tuple(dict.fromkeys([term.label for term in field.gambling] + brands))

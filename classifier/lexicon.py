@@ -1,10 +1,11 @@
-"""The words and phrases of `data/words/`, matched in one pass. docs/classifier.md has the syntax."""
+"""The phrases of `data/words/`, matched in one pass. docs/classifier.md has their syntax."""
 
 import re
 from collections.abc import Iterator
 from enum import StrEnum
 from functools import cache
 from itertools import product
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from ahocorasick_rs import AhoCorasick
@@ -16,9 +17,11 @@ from classifier.datafiles import read_lines
 class Role(StrEnum):
     """What a term says about a mail. Each is a section of the word files."""
 
+    HARMLESS = "harmless"
     # Gambling, strongest first.
     OFFER = "offer"
     EVASION = "evasion"
+    DEAL = "deal"
     PITCH = "pitch"
     TOPIC = "topic"
     GAME = "game"
@@ -29,7 +32,7 @@ class Role(StrEnum):
     CASHIER = "cashier"
     URGENCY = "urgency"
     # Signs of other business.
-    HARMLESS = "harmless"
+    APPLICATION = "application"
     JOB = "job"
     COVERAGE = "coverage"
     TRADE = "trade"
@@ -46,7 +49,9 @@ class Role(StrEnum):
     ENDED = "ended"
 
 
-GAMBLING = (Role.OFFER, Role.EVASION, Role.PITCH, Role.TOPIC, Role.GAME, Role.HINT)
+GAMBLING = (Role.OFFER, Role.EVASION, Role.DEAL, Role.PITCH, Role.TOPIC, Role.GAME, Role.HINT)
+SERVICE_WORDING = frozenset((Role.SERVICE, Role.EXCLUSION, Role.PAUSE))
+PROTECTED_WORDING = SERVICE_WORDING | {Role.HELP, Role.CARE, Role.REFUND}
 _ADVERTISING = frozenset((*GAMBLING, Role.REWARD, Role.BAIT, Role.CASHIER))
 
 
@@ -55,51 +60,52 @@ class Term(NamedTuple):
     label: str
 
 
-class Found(NamedTuple):
-    terms: list[Term]
-    harmless: list[Term]
-
-
 _PLACEHOLDERS = {
-    "<n>": (text.NUMBER,),
+    "<n>": (text.FEW, text.MANY),
+    "<few>": (text.FEW,),
+    "<many>": (text.MANY,),
     "<money>": (text.MONEY, text.LARGE_MONEY),
     "<large-money>": (text.LARGE_MONEY,),
     "<percent>": (text.PERCENT, text.LARGE_PERCENT),
     "<large-percent>": (text.LARGE_PERCENT,),
+    "+": tuple(ascii_lowercase),
 }
 _CHOICE = re.compile(r"\(([^()]*)\)")
-_PIECE = re.compile(r"(<[a-z-]+>|-)")
+_PIECE = re.compile(r"(<[a-z-]+>|[+-])")
 _NOT_A_WORD = re.compile(r"[\W_]")
 _UMLAUT = re.compile("[äöü]")
 
 
-def find_terms(words: str) -> Found:
-    """The terms in the output of `text.with_placeholders`, less those that a harmless word masks."""
+def find_terms(words: str) -> tuple[list[Term], list[Term]]:
+    """The terms in the output of `text.with_placeholders`, and apart, its harmless words."""
     automaton, terms_of = _compiled()
     matches = automaton.find_matches_as_indexes(words, overlapping=True)
-    hits = [
-        # The spaces around a term belong to its neighbours too.
-        (start + (words[start] == " "), end - (words[end - 1] == " "), term)
-        for index, start, end in matches
-        for term in terms_of[index]
-    ]
-    found = Found([], [])
+    if not matches:
+        return [], []
+    hits, harmless = [], []
     masked = bytearray(len(words))
-    for start, end, term in hits:
-        if term.role is Role.HARMLESS:
+    for index, start, end in matches:
+        # The spaces around a term belong to its neighbours too.
+        start, end = start + (words[start] == " "), end - (words[end - 1] == " ")
+        if terms_of[index][0].role is Role.HARMLESS:
             masked[start:end] = b"\1" * (end - start)
-            found.harmless.append(term)
+            harmless.append(terms_of[index][0])
+        else:
+            hits.append((start, -end, index))
+    found = []
     advertising_end = 0
-    for start, end, term in sorted(hits, key=lambda hit: (hit[0], -hit[1])):
-        if 1 in masked[start:end]:
+    for start, negative_end, index in sorted(hits):
+        end = -negative_end
+        if harmless and 1 in masked[start:end]:
             continue
-        if term.role in _ADVERTISING:
-            # The "spins" of "free spins" is no second sign.
-            if end <= advertising_end:
-                continue
-            advertising_end = end
-        found.terms.append(term)
-    return found
+        for term in terms_of[index]:
+            if term.role in _ADVERTISING:
+                # The "spins" of "free spins" is no second sign.
+                if end <= advertising_end:
+                    continue
+                advertising_end = end
+            found.append(term)
+    return found, harmless
 
 
 def harmless_spans(literal: str) -> list[tuple[int, int]]:
@@ -109,24 +115,25 @@ def harmless_spans(literal: str) -> list[tuple[int, int]]:
     return [
         (start - 1, end - 1)
         for index, start, end in automaton.find_matches_as_indexes(words, overlapping=True)
-        if any(term.role is Role.HARMLESS for term in terms_of[index])
+        if terms_of[index][0].role is Role.HARMLESS
     ]
 
 
 @cache
 def _compiled() -> tuple[AhoCorasick, list[list[Term]]]:
-    terms_of: dict[str, dict[Role, Term]] = {}
-    for section, line in read_lines("words/*.txt"):
+    terms_of: dict[str, list[Term]] = {}
+    # In the order of the roles, so that the strongest term of each pattern comes first.
+    order = list(Role)
+    for section, line in sorted(
+        read_lines("words/*.txt"), key=lambda row: order.index(Role(row[0]))
+    ):
         role = Role(section)
         for entry in line.split(","):
             for phrase in _expand_choices(entry.strip()):
-                term = Term(role, phrase.strip("*"))
+                term = Term(role, phrase.strip("*").replace("+", "-"))
                 for pattern in _spellings(phrase):
-                    terms_of.setdefault(pattern, {}).setdefault(role, term)
-    strongest_first = list(Role).index
-    return AhoCorasick(list(terms_of)), [
-        [terms[role] for role in sorted(terms, key=strongest_first)] for terms in terms_of.values()
-    ]
+                    terms_of.setdefault(pattern, []).append(term)
+    return AhoCorasick(list(terms_of)), list(terms_of.values())
 
 
 def _expand_choices(entry: str) -> Iterator[str]:
@@ -136,10 +143,10 @@ def _expand_choices(entry: str) -> Iterator[str]:
             yield phrase
 
 
-def _spellings(phrase: str) -> Iterator[str]:
-    before, after = "" if phrase[0] == "*" else " ", "" if phrase[-1] == "*" else " "
-    for pieces in product(*map(_piece_spellings, _PIECE.split(phrase.strip("*")))):
-        yield before + "".join(pieces) + after
+def _spellings(phrase: str) -> list[str]:
+    before, after = "" if phrase[0] in "*+" else " ", "" if phrase[-1] == "*" else " "
+    pieces = _PIECE.split(phrase.strip("*"))
+    return [before + "".join(choice) + after for choice in product(*map(_piece_spellings, pieces))]
 
 
 @cache

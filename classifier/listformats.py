@@ -67,7 +67,7 @@ class _LineReader:
 
     def __init__(self) -> None:
         self.exceptions: set[str] = set()
-        self._delimiter: str | None = None
+        self._delimiter = _DELIMITERS[0]
         self._column: int | None = None
 
     def read(self, line: str) -> list[str] | None:
@@ -100,7 +100,8 @@ class _LineReader:
         return domains
 
     def _read_row(self, line: str) -> list[str] | None:
-        delimiter = self._delimiter or next((d for d in _DELIMITERS if d in line), ",")
+        likeliest = (self._delimiter, *_DELIMITERS)
+        delimiter = next((d for d in likeliest if d in line), ",")
         try:
             cells = [
                 c.strip().strip("'")
@@ -108,22 +109,18 @@ class _LineReader:
             ]
         except csv.Error:
             return None
-        if self._column is not None:
-            return _hosts(cells[self._column : self._column + 1])
-        if domains := _hosts(cells):
-            # A row of nothing but domains is a list; otherwise later cells are remarks.
-            return (
-                domains
-                if len(domains) == len(list(filter(None, cells))) and "/" not in line
-                else domains[:1]
-            )
+        if domains := _hosts(cells if self._column is None else cells[self._column :][:1]):
+            # A row of nothing but domains is a list; otherwise the later cells are remarks.
+            only_domains = len(domains) == sum(map(bool, cells)) and "/" not in line
+            return domains if only_domains else domains[:1]
         for column, cell in enumerate(cells):
             if _DOMAIN_HEADING.fullmatch(cell):
                 if len(cells) > 1:
                     self._delimiter, self._column = delimiter, column
                 return []
         names = line.split()
-        return domains if (domains := _hosts(names)) and len(domains) == len(names) else None
+        domains = _hosts(names)
+        return domains if domains and len(domains) == len(names) else _hosts(names[:1])
 
 
 def _hosts(names: list[str]) -> list[str] | None:

@@ -1,4 +1,4 @@
-"""Layer 2: who lists the sender. The user comes first, then the built-in operators, then imports."""
+"""Layer 2: who lists the sender. The user is asked first, then built-in operators, then imports."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

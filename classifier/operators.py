@@ -10,6 +10,7 @@ from classifier.domains import with_parents
 from classifier.text import literal, to_words
 
 _MIN_BRAND_CHARS = 4
+_MAX_NAME_WORDS = 8
 
 
 class Brand(NamedTuple):
@@ -35,7 +36,7 @@ def operator_of(domain: str) -> str | None:
 
 
 def find_brands(words: str) -> list[Brand]:
-    """The brands in the output of `to_words`, however spaced, that start and end at a word's edge."""
+    """The brands in the output of `to_words`, however spaced, that lie between word edges."""
     operators = _operators()
     matches = operators.keys.find_matches_as_indexes(words.replace(" ", ""), overlapping=True)
     if not matches:
@@ -51,11 +52,13 @@ def brand_named(words: str) -> Brand | None:
     """The brand that these words are and nothing more, as in "Tipico" or "Lena vom Tipico Team"."""
     operators = _operators()
     tokens = words.split()
+    if len(tokens) > _MAX_NAME_WORDS:
+        return None
     for index, token in enumerate(tokens[:3]):
         if (
             index
             and token in ("von", "vom", "from", "at", "bei")
-            and (brand := brand_named(" ".join(tokens[index + 1 :][:6])))
+            and (brand := brand_named(" ".join(tokens[index + 1 :])))
         ):
             return brand
     while tokens:

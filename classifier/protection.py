@@ -1,19 +1,17 @@
 """Layer 1: help, and an operator's service mail. This outranks every list and every rule."""
 
 from classifier.known import Kind, kind_of
-from classifier.lexicon import Role
+from classifier.lexicon import PROTECTED_WORDING, SERVICE_WORDING, Role
 from classifier.reading import Reading
 
-_PROMISES = frozenset((Role.OFFER, Role.PITCH, Role.REWARD))
+_PROMISES = frozenset((Role.OFFER, Role.DEAL, Role.PITCH, Role.REWARD))
 _ADVERTISING = _PROMISES | {Role.BAIT, Role.EVASION}
-_SERVICE = frozenset((Role.SERVICE, Role.EXCLUSION, Role.PAUSE))
-PROTECTED_WORDING = _SERVICE | {Role.HELP, Role.CARE, Role.REFUND}
 
 
 def protection(reading: Reading, *, suspect: bool, operator: bool) -> str | None:
     """Why the mail is protected, or None.
 
-    `suspect`: a rule, a list or a word points at this mail. Without that, "your refund" is just mail.
+    `suspect`: a rule, a list or a word points at this mail. Else "your refund" is just mail.
     """
     if reading.dmarc_failed:
         return None
@@ -26,16 +24,18 @@ def protection(reading: Reading, *, suspect: bool, operator: bool) -> str | None
     if operator and ends_exclusion(reading):
         return None
     plain = roles.isdisjoint(_ADVERTISING)
-    if Role.HELP in roles or (Role.CARE in roles and plain and not operator):
+    if (Role.HELP in roles and (plain or not operator)) or (
+        Role.CARE in roles and plain and not operator
+    ):
         return "The wording is that of counselling, self-help or debt advice."
-    service = not roles.isdisjoint(_SERVICE) or (Role.REFUND in roles and plain)
+    service = not roles.isdisjoint(SERVICE_WORDING) or (Role.REFUND in roles and plain)
     if service and (suspect or Role.EXCLUSION in roles) and not ends_exclusion(reading):
         return "It concerns an exclusion, a closure, a refund, a complaint or a data request."
     return None
 
 
 def ends_exclusion(reading: Reading) -> bool:
-    """ "Your self-exclusion ends tomorrow", but not "Self-exclusion confirmed, ends in 2031"."""
+    """True for "Your self-exclusion ends tomorrow", not for "Exclusion confirmed, ends 2031"."""
     roles = reading.roles
     return (Role.EXCLUSION in roles or Role.PAUSE in roles) and (
         Role.ENDED in roles or (Role.ENDING in roles and Role.STARTING not in roles)
@@ -47,11 +47,9 @@ def _borrows_the_words(reading: Reading) -> bool:
     roles = reading.roles
     if roles.isdisjoint(_PROMISES) and Role.EVASION not in roles:
         return False
-    if reading.subject.money or any(
-        term.role is Role.BAIT or (term.role in _PROMISES and "<" in term.label)
-        for term in reading.subject.terms
-    ):
-        return True
-    # A counselling centre may warn of "Casinos ohne OASIS"; it then says who it is.
-    helper = any(term.role in (Role.HELP, Role.CARE) for term in reading.name.terms)
-    return Role.EVASION in roles and not helper
+    subject = reading.subject
+    tempting = subject.money or any(term.role is Role.BAIT for term in subject.terms)
+    if any(term.role in (Role.HELP, Role.CARE) for term in reading.name.terms):
+        # A counselling centre may warn of "Casinos ohne OASIS" or of a bonus; it says who it is.
+        return reading.counted_offer or (tempting and Role.OFFER in roles)
+    return tempting or reading.counted_offer or Role.EVASION in roles or Role.PITCH in roles

@@ -1,15 +1,17 @@
 """Everything that can be read from an envelope, before anything is judged."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from classifier import text
-from classifier.domains import readable_domain, registrable_domain, split_address
+from classifier.domains import is_listed_suffix, readable_domain, registrable_domain, split_address
 from classifier.envelope import MAX_FIELD_CHARS, Envelope
+from classifier.fields import EMPTY_FIELD, Field, read_field
 from classifier.known import Kind, kind_of
-from classifier.lexicon import Role, Term, find_terms
-from classifier.operators import Brand, brand_named, find_brands
-from classifier.relays import Relayed, decode_relay, decode_srs
+from classifier.lexicon import PROTECTED_WORDING, Role, Term
+from classifier.operators import Brand, brand_named
+from classifier.relays import Relayed, decode_relay, decode_srs, without_address
 
 _MAX_LINKED_DOMAINS = 16
 _LOCAL_SEPARATORS = re.compile(r"[_.+-]")
@@ -17,22 +19,25 @@ _RANDOM_TOKEN = re.compile(r"(?=.*\d)(?=.*[a-z])[a-z\d]{6,}")
 _REPLY_PREFIX = re.compile(
     r"\s*(?:\[[^\]]{0,40}\]\s*)?(?:re|aw|antw|antwort|fwd?|wg|sv)(?:\[\d+\])? ?:", re.I
 )
-_JOB_MAILBOX = re.compile(
-    r"(?:^|[._@-])(?:jobs?|careers?|karriere|recruit\w*|talent\w*|hr|bewerbung\w*)[._@-]"
+_JOB_MAILBOXES = frozenset(
+    {
+        "job",
+        "jobs",
+        "career",
+        "careers",
+        "karriere",
+        "recruiting",
+        "recruitment",
+        "recruiter",
+        "talent",
+        "hr",
+        "bewerbung",
+        "bewerbungen",
+    }
 )
 _SHARED = (Kind.FREEMAIL, Kind.ALIAS, Kind.MAILING, Kind.HOST)
-
-
-class Field(NamedTuple):
-    """The subject, the display name or the domain."""
-
-    unmasked: str
-    words: str
-    terms: list[Term]
-    brands: list[Brand]
-    harmless: bool
-    money: bool
-    disguised: bool
+_THROWAWAY = (Kind.CHEAP_ENDING, Kind.APP_HOST)
+_GAMBLING_ENDINGS = ("bet", "bingo", "casino", "lotto", "poker")
 
 
 class Reading(NamedTuple):
@@ -53,30 +58,35 @@ class Reading(NamedTuple):
     domain_brand: Brand | None
     # Brands anywhere in the name, the domain or a relayed domain.
     sender_brands: list[Brand]
+    # An offer that says how much: "50 free spins".
+    counted_offer: bool
     random_tokens: bool
+    throwaway: bool
     # The address spells the display name, as a person's does.
     personal: bool
     reply: bool
     dmarc_failed: bool
-
-
-_NOTHING = Field("", " ", [], [], False, False, False)
+    # From names addresses of several domains, so none of them vouches for the mail.
+    mixed_senders: bool
 
 
 def read(envelope: Envelope) -> Reading:
     local, domain = split_address(envelope.sender_email[:MAX_FIELD_CHARS])
-    name = _read_field(envelope.sender_name[:MAX_FIELD_CHARS])
-    subject = _read_field(envelope.subject[:MAX_FIELD_CHARS])
-    relayed = decode_relay(local, domain, name.unmasked, envelope.alias_sender[:MAX_FIELD_CHARS])
-    own_local, origin = local, domain
-    if relayed and relayed.names_sender:
-        own_local, origin = relayed.local, relayed.domains[0] if relayed.domains else ""
-    kind = kind_of(origin)
-    domain_words = _NOTHING if kind in _SHARED else _read_field(readable_domain(origin))
+    name = read_field(envelope.sender_name[:MAX_FIELD_CHARS])
+    subject = read_field(envelope.subject[:MAX_FIELD_CHARS])
+    relayed = _relayed(envelope, local, domain, name)
+    own_local, origin, kind, domain_words = _origin(local, domain, relayed)
+    if relayed and origin != domain and origin in name.unmasked.lower():
+        name = read_field(without_address(name.unmasked))._replace(unmasked=name.unmasked)
+    pieces = _LOCAL_SEPARATORS.split(own_local)
 
-    roles = {term.role for field in (subject, name, domain_words) for term in field.terms}
-    if _JOB_MAILBOX.search(f"{own_local}@{origin}"):
-        roles.add(Role.JOB)
+    roles = {term.role for term in domain_words.terms}
+    if origin != domain:
+        # Anyone can forge what an alias claims, so it earns no protection.
+        roles -= PROTECTED_WORDING
+    roles.update([term.role for term in subject.terms + name.terms])
+    if Role.APPLICATION in roles or not _JOB_MAILBOXES.isdisjoint(pieces + origin.split(".")[:-2]):
+        roles |= {Role.APPLICATION, Role.JOB}
     named_brand = brand_named(name.words) if name.brands else None
     domain_brand = _brand_owning(origin) if domain_words.brands else None
     # "Coral Travel" and "Stake Center" are no bookmakers, but "Lucky Casino" is what it says.
@@ -90,7 +100,6 @@ def read(envelope: Envelope) -> Reading:
     ]
     if relayed and not relayed.names_sender and (brand := _brand_owning(relayed.domains[0])):
         sender_brands.append(brand)
-    pieces = _LOCAL_SEPARATORS.split(own_local)
     return Reading(
         local=local,
         domain=domain,
@@ -105,33 +114,54 @@ def read(envelope: Envelope) -> Reading:
         named_brand=named_brand,
         domain_brand=domain_brand,
         sender_brands=sender_brands,
+        counted_offer=Role.OFFER in roles and any(map(_is_counted_offer, subject.terms)),
+        throwaway=kind in _THROWAWAY or _is_malformed(local, domain),
         random_tokens=kind is not Kind.ALIAS and _has_random_tokens(pieces),
         personal=_is_personal(pieces, name, domain_brand),
         reply=envelope.in_thread or _REPLY_PREFIX.match(subject.unmasked) is not None,
         dmarc_failed=envelope.dmarc_failed,
+        mixed_senders=any(split_address(other)[1] != domain for other in envelope.other_senders),
     )
 
 
-def _read_field(raw: str) -> Field:
-    if not raw:
-        return _NOTHING
-    unmasked, disguised = text.unmask(raw)
-    words = text.to_words(unmasked)
-    phrased = text.with_placeholders(words)
-    terms, harmless = find_terms(phrased)
-    brands = find_brands(words)
-    if second := text.respell(unmasked):
-        second_words = text.to_words(second[0])
-        found = find_terms(text.with_placeholders(second_words))
-        new_terms = [term for term in found.terms if term not in terms and not harmless]
-        new_brands = [brand for brand in find_brands(second_words) if brand not in brands]
-        disguised |= second[1] and bool(new_terms or new_brands)
-        # Of "FamBet" and "Fam Bet" only one may count.
-        terms = terms + [t for t in new_terms if not any(t.label in old.label for old in terms)]
-        brands = brands + new_brands
-    if harmless and brands:
-        brands = [b for b in brands if not any(b.name.lower() in h.label for h in harmless)]
-    return Field(unmasked, words, terms, brands, bool(harmless), text.MONEY in phrased, disguised)
+def _relayed(envelope: Envelope, local: str, domain: str, name: Field) -> Relayed | None:
+    relayed = decode_relay(local, domain, name.unmasked, envelope.alias_sender[:MAX_FIELD_CHARS])
+    if relayed is None and envelope.reply_to:
+        reply_local, reply_domain = split_address(envelope.reply_to[:MAX_FIELD_CHARS])
+        if kind_of(reply_domain) is Kind.ALIAS:
+            return decode_relay(reply_local, reply_domain, "", "")
+    return relayed
+
+
+def _origin(
+    local: str, domain: str, relayed: Relayed | None
+) -> tuple[str, str, Kind | None, Field]:
+    """Who wrote the mail: local part, domain, its kind and its words."""
+    kind = kind_of(domain)
+    words = EMPTY_FIELD if kind in _SHARED else read_field(_telling_part(domain))
+    # A casino cannot hide behind the claim that it only passes on somebody else's mail.
+    if relayed and relayed.names_sender and not words.gambling and not words.brands:
+        return _origin(relayed.local, next(iter(relayed.domains), ""), None)
+    return local, domain, kind, words
+
+
+def _telling_part(domain: str) -> str:
+    """`.casino` says something about a sender; `.store` and `.win` do not."""
+    name, _, ending = readable_domain(domain).rpartition(".")
+    # An alias that was cut short has no ending.
+    telling = ending in _GAMBLING_ENDINGS or (len(ending) > 3 and not is_listed_suffix(ending))
+    return f"{name}.{ending}" if telling else name
+
+
+def _is_counted_offer(term: Term) -> bool:
+    return term.role is Role.OFFER and "<" in term.label
+
+
+def _is_malformed(local: str, domain: str) -> bool:
+    """No domain, or emoji in the address."""
+    if not domain:
+        return "." in local
+    return not local.isascii() and any(unicodedata.category(c) == "So" for c in local)
 
 
 def _brand_owning(domain: str) -> Brand | None:
@@ -144,15 +174,15 @@ def _has_random_tokens(pieces: list[str]) -> bool:
 
 
 def _is_personal(pieces: list[str], name: Field, domain_brand: Brand | None) -> bool:
-    if len(pieces) != 2 or (domain_brand and domain_brand in name.brands):
-        return False
     words = name.words.split()
-    given, family = pieces
-    return (
-        len(words) > 1
-        and family in words
-        and any(w != family and w.startswith(given) for w in words)
-    )
+    if not 2 <= len(words) <= 4 or len(pieces) > 2 or domain_brand in name.brands:
+        return False
+    first, last = words[0], words[-1]
+    # "Casino Rewards" <casino.rewards@…> is nobody.
+    if any(term.label != last or term.role is Role.BAIT for term in name.terms):
+        return False
+    spellings = (first, first + last, first[0] + last, last + first)
+    return "".join(pieces) in spellings
 
 
 def _linked_domains(envelope: Envelope, domain: str) -> list[str]:

@@ -10,7 +10,7 @@ _DOTTED = r"((?:[a-z0-9-]{1,63}\.){1,6}[a-z]{2,24})(?![a-z0-9])"
 _DOTTED_AFTER_AT = re.compile(_DOTTED)
 _AFTER_EQUALS = re.compile("=" + _DOTTED)
 _SRS = re.compile(rf"srs[01][=+-].*?={_DOTTED}=(.+)")
-_IN_NAME = re.compile(rf"(?<![\w.+-])([\w.+-]{{1,64}})(?:@| at |\(a\)){_DOTTED}")
+_IN_NAME = re.compile(rf"(?<![\w.+-])([\w.+-]{{1,64}})(?:@| at |\(a\)){_DOTTED}", re.I)
 _MAX_LOCAL_CHARS = 200
 _MAX_ALIAS_SUFFIXES = 2
 _MAX_HYPHENS = 3
@@ -40,9 +40,9 @@ def decode_relay(local: str, domain: str, name: str, alias_sender: str) -> Relay
         return forwarded
     if (" at " in name or "@" in name or "(a)" in name) and kind_of(domain) is Kind.ALIAS:
         # Unlike the address, the name is neither cut short nor ambiguous.
-        named = _IN_NAME.search(name.lower())
-        if named:
-            return Relayed(named[1], (named[2],))
+        named = _IN_NAME.search(name)
+        if named and (original := canonical_domain(named[2])):
+            return Relayed(named[1].lower(), (original,))
     if "_at_" in local:
         original_local, _, rest = local.partition("_at_")
         if dotted := _DOTTED_AFTER_AT.match(rest):
@@ -59,6 +59,12 @@ def decode_relay(local: str, domain: str, name: str, alias_sender: str) -> Relay
     return None
 
 
+def without_address(name: str) -> str:
+    """`Shop - news at example.com` as the sender wrote it."""
+    named = _IN_NAME.search(name)
+    return name[: named.start()] if named else name
+
+
 def decode_srs(local: str) -> Relayed | None:
     """The sender of a forwarded mail: `SRS0=HASH=TT=example.com=news`."""
     found = _SRS.match(local[:_MAX_LOCAL_CHARS])
@@ -67,15 +73,21 @@ def decode_srs(local: str) -> Relayed | None:
 
 def _decode_underscores(local: str, pieces: list[str]) -> Relayed:
     """`mail_bet_at_home_com_ID_ID`: each underscore was a dot or a hyphen."""
-    for end in range(len(pieces), max(1, len(pieces) - _MAX_ALIAS_SUFFIXES - 1), -1):
-        for width in (2, 1):
-            labels, suffix = pieces[: max(0, end - width)], ".".join(pieces[end - width : end])
-            if labels and is_listed_suffix(suffix):
-                readings = (
-                    ".".join([*labels[:start], "-".join(labels[start:]), suffix])
-                    for start in range(len(labels) - 1, -1, -1)[: _MAX_HYPHENS + 1]
-                )
-                domains = tuple(filter(None, map(canonical_domain, readings)))
-                plain = all(map(_USUAL_SUBDOMAINS.fullmatch, labels[:-1]))
-                return Relayed(local, domains, ambiguous=not plain)
-    return Relayed(local, ())
+    labels, suffix = _split_off_suffix(pieces)
+    readings = (
+        ".".join([*labels[:start], "-".join(labels[start:]), suffix])
+        for start in range(len(labels) - 1, -1, -1)[: _MAX_HYPHENS + 1]
+    )
+    plain = all(map(_USUAL_SUBDOMAINS.fullmatch, labels[:-1]))
+    return Relayed(local, tuple(filter(None, map(canonical_domain, readings))), ambiguous=not plain)
+
+
+def _split_off_suffix(pieces: list[str]) -> tuple[list[str], str]:
+    ends = range(len(pieces), 1, -1)[: _MAX_ALIAS_SUFFIXES + 1]
+    for end in ends:
+        for start in (end - 2, end - 1):
+            if start > 0 and is_listed_suffix(suffix := ".".join(pieces[start:end])):
+                return pieces[:start], suffix
+    # The domain was cut short. What is left before the random pieces may still hold a brand.
+    end = next((end for end in ends[1:] if pieces[end - 1].isalpha()), 1)
+    return pieces[: end - 1], pieces[end - 1]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from classifier.domains import parse_sender_pattern, with_parents
 from classifier.known import may_block
 from classifier.lexicon import harmless_spans
-from classifier.text import literal
+from classifier.text import fold_case, literal
 
 
 class NameMatch(NamedTuple):
@@ -52,10 +52,10 @@ class Rules:
                 return self._domains[parent]
         return self._domains.get(f"{local}@{domain}")
 
-    def matching_name(self, name: str) -> NameMatch | None:
+    def matching_name(self, unmasked_name: str) -> NameMatch | None:
         if not self._display_names:
             return None
-        text = literal(name)
+        text = fold_case(unmasked_name)
         matches = [
             NameMatch(rule, _at_edge(text, start) and _at_edge(text, start + len(pattern)))
             for pattern, rule in self._display_names
@@ -64,10 +64,10 @@ class Rules:
         ]
         return max(matches, key=lambda match: match.whole_words, default=None)
 
-    def matching_keyword(self, *fields: str) -> str | None:
+    def matching_keyword(self, *unmasked_fields: str) -> str | None:
         if not self._keywords:
             return None
-        text = "\n".join(map(literal, fields))
+        text = fold_case("\0".join(unmasked_fields))
         present = [(keyword, rule) for keyword, rule in self._keywords if keyword in text]
         masks = harmless_spans(text) if present else []
         for keyword, rule in present:

@@ -8,10 +8,11 @@ import re
 from typing import NamedTuple
 
 from classifier.domains import registrable_domain
+from classifier.fields import Field
 from classifier.known import Kind
 from classifier.lexicon import GAMBLING, Role, Term
-from classifier.operators import operator_of
-from classifier.reading import Field, Reading
+from classifier.operators import Brand, operator_of
+from classifier.reading import Reading
 
 BLOCK_FROM = 50
 CERTAIN_FROM = 80
@@ -21,21 +22,15 @@ DOUBT_FROM = 25
 _WORD_POINTS = {
     Role.OFFER: (60, 60, 40),
     Role.EVASION: (60, 60, 40),
+    Role.DEAL: (50, 50, 40),
     Role.PITCH: (50, 50, 40),
-    Role.TOPIC: (35, 40, 40),
+    Role.TOPIC: (35, 50, 40),
     Role.GAME: (25, 30, 25),
     Role.HINT: (15, 15, 10),
 }
 _PLACES = ("subject", "name", "domain")
-_FURTHER_WORD = {
-    Role.OFFER: 20,
-    Role.EVASION: 20,
-    Role.PITCH: 20,
-    Role.TOPIC: 10,
-    Role.GAME: 10,
-    Role.HINT: 10,
-}
-_REPEATED_WEAK_WORD = 5
+_FURTHER_WORD = dict(zip(GAMBLING, (20, 20, 20, 20, 15, 15, 5), strict=True))
+_REPEATED_GAME_WORD = 15
 _BRAND_IS_THE_NAME = 50
 _BRAND = 35
 _EVERYDAY_BRAND = 30
@@ -43,9 +38,10 @@ _LINKED_OPERATOR = 50
 _LISTED = 25
 _REWARD = 25
 _BAIT = 10
-_MAX_BAITS = 2
+_BAIT_BESIDE_TOPIC = 15
 _RANDOM_TOKENS = 10
-_THROWAWAY_SENDER = 15
+_THROWAWAY_SENDER = 20
+_FAILED_DMARC = 15
 _STYLE_POINTS = {
     "money-pattern": 20,
     "urgency": 15,
@@ -53,15 +49,19 @@ _STYLE_POINTS = {
     "short-random-domain": 15,
     "disguise": 15,
 }
-_OTHER_BUSINESS = -35
 _KNOWN_SENDER = -35
-_PRIVATE_MAIL = -20
+_PRIVATE_MAIL = -25
 
 _CAPITALS = re.compile(r"\b[A-ZÄÖÜ]{4,}\b")
 _SHORT_RANDOM = re.compile(r"(?=[^.]*\d)(?=[^.]*[a-z])[a-z\d]{2,5}\.")
 _DIGIT = re.compile(r"\d")
-_CONTEXT = {Role.JOB: "work", Role.COVERAGE: "news, law or research", Role.TRADE: "another trade"}
-REPUTABLE = (Kind.MAINSTREAM, Kind.PAYMENT, Kind.HELP)
+_CONTEXT = {
+    Role.JOB: (-70, "work"),
+    Role.COVERAGE: (-50, "news, law or research"),
+    Role.TRADE: (-35, "another trade"),
+}
+_BLOCKING_ALONE = frozenset((Role.OFFER, Role.EVASION, Role.DEAL, Role.PITCH))
+_REPUTABLE = (Kind.MAINSTREAM, Kind.PAYMENT, Kind.HELP)
 
 
 class Signal(NamedTuple):
@@ -82,63 +82,100 @@ class Score(NamedTuple):
 def score(reading: Reading, listed: bool) -> Score:
     """`listed`: an imported list names a domain of this mail without deciding the verdict."""
     flags = _style_flags(reading)
-    gambling = _word_signals(reading) + _sender_signals(reading, listed)
-    throwaway = reading.kind is Kind.THROWAWAY or reading.dmarc_failed or not reading.domain
-    # A bonus from nobody in particular is a casino's; a bank or a shop signs its own.
-    anonymous_bonus = throwaway and Role.REWARD in reading.roles
-    lures = _lure_signals(reading) if gambling or anonymous_bonus else []
-    signals = gambling + lures + [Signal(_STYLE_POINTS[flag], f"Style: {flag}") for flag in flags]
+    senders = _sender_signals(reading, listed)
+    signals = _word_signals(reading) + senders
+    gambling = bool(signals)
+    suspect = gambling or _is_anonymous_lure(reading)
+    lures = _lure_signals(reading) if suspect else []
+    signals += lures
+    signals += [Signal(_STYLE_POINTS[flag], f"Style: {flag}") for flag in flags]
     if reading.random_tokens and not reading.sender_brands:
         signals.append(Signal(_RANDOM_TOKENS, "The address holds random tokens"))
-    if gambling or anonymous_bonus:
-        if throwaway:
-            signals.append(Signal(_THROWAWAY_SENDER, "The sender is throwaway, forged or missing"))
-        signals += _innocent_signals(reading)
-    total = max(0, min(100, sum(signal.points for signal in signals)))
-    capped = total >= BLOCK_FROM and not (
-        anonymous_bonus or _has_company(reading, gambling, lures, flags)
+    if suspect:
+        signals += _standing_signals(reading)
+    total = max(0, min(100, sum([signal.points for signal in signals])))
+    capped = total >= BLOCK_FROM and not _has_company(reading, senders, lures)
+    return Score(BLOCK_FROM - 1 if capped else total, signals, flags, gambling, capped)
+
+
+def is_reputable(reading: Reading) -> bool:
+    return reading.kind in _REPUTABLE and not reading.dmarc_failed
+
+
+def _strong_terms(field: Field) -> list[Term]:
+    return [term for term in field.gambling if term.role is not Role.HINT]
+
+
+def _is_gambling_arm(reading: Reading) -> bool:
+    """A hotel group's sportsbook, writing from the group's domain."""
+    brand = reading.named_brand
+    return bool(
+        brand
+        and not brand.everyday
+        and brand.name.lower().split()[0] in reading.domain_words.words.split()
     )
-    return Score(BLOCK_FROM - 1 if capped else total, signals, flags, bool(gambling), capped)
 
 
-def gambling_terms(field: Field) -> list[Term]:
-    """Strongest first, each once."""
-    if not field.terms:
-        return []
-    terms = dict.fromkeys(term for term in field.terms if term.role in _WORD_POINTS)
-    return sorted(terms, key=lambda term: GAMBLING.index(term.role))
-
-
-def _has_company(
-    reading: Reading, gambling: list[Signal], lures: list[Signal], flags: tuple[str, ...]
-) -> bool:
-    points = sum(signal.points for signal in gambling)
-    lure_points = sum(signal.points for signal in lures)
-    if points >= BLOCK_FROM:
+def _is_anonymous_lure(reading: Reading) -> bool:
+    """A bonus or a windfall from nobody in particular. Banks and shops sign theirs."""
+    roles = reading.roles
+    if reading.throwaway and Role.REWARD in roles:
         return True
-    if points >= _BRAND:
-        in_sender = reading.sender_brands or any(t.role is Role.TOPIC for t in reading.name.terms)
-        return bool(lures or in_sender or "disguise" in flags)
-    if points >= _WORD_POINTS[Role.GAME][0]:
-        return lure_points >= 2 * _BAIT or "disguise" in flags or reading.kind is Kind.THROWAWAY
-    return bool(gambling) and lure_points >= _REWARD + _BAIT
+    windfall = reading.subject.money and (Role.BAIT in roles or Role.CASHIER in roles)
+    return windfall and reading.kind is Kind.APP_HOST
+
+
+def _has_company(reading: Reading, senders: list[Signal], lures: list[Signal]) -> bool:
+    roles = reading.roles
+    if is_reputable(reading):
+        # Spam forges such senders, but then it leaves no doubt about what it sells.
+        return Role.OFFER in roles or Role.EVASION in roles or _is_gambling_arm(reading)
+    if not roles.isdisjoint(_BLOCKING_ALONE) or _is_anonymous_lure(reading):
+        return True
+    subject, name, domain = map(
+        _strong_terms, (reading.subject, reading.name, reading.domain_words)
+    )
+    in_sender = any(term.role is Role.TOPIC for term in name) or bool(name and domain)
+    if in_sender or any(not brand.everyday for brand in reading.sender_brands):
+        return True
+    signs = len({term.label for term in subject + name + domain}) + len(senders)
+    if signs != 1:
+        return signs > 1
+    if reading.throwaway or reading.subject.disguised or reading.name.disguised:
+        return True
+    if Role.TOPIC in roles:
+        return bool(lures)
+    if senders:
+        return (
+            senders[0].points >= BLOCK_FROM
+            or Role.REWARD in roles
+            or (senders[0].points >= _BRAND and bool(lures))
+        )
+    # Shops call every sale a jackpot, and promise gifts and prizes with it.
+    return Role.REWARD in roles or (bool(name) and len(lures) > 1)
 
 
 def _word_signals(reading: Reading) -> list[Signal]:
     signals = []
     seen: set[str] = set()
+    repeats = 0
     for place, field in enumerate((reading.subject, reading.name, reading.domain_words)):
-        terms = gambling_terms(field)
+        terms = field.gambling
         if not terms:
             continue
-        # A firm with "Bingo" in its name has it in its domain and its subjects too.
-        first, *others = [t for t in terms if t.label not in seen] or terms
-        repeated = first.label in seen and first.role in (Role.GAME, Role.HINT)
-        points = _REPEATED_WEAK_WORD if repeated else _WORD_POINTS[first.role][place]
-        signals.append(Signal(points, f'The {_PLACES[place]} holds "{first.label}" ({first.role})'))
+        first, *others = terms
+        points = _WORD_POINTS[first.role][place]
+        if first.label in seen and first.role in (Role.GAME, Role.HINT):
+            # A firm with "Bingo" in its name has it in its domain and its subjects too.
+            points = _REPEATED_GAME_WORD if first.role is Role.GAME and not repeats else 0
+            repeats += 1
+        if points:
+            description = f'The {_PLACES[place]} holds "{first.label}" ({first.role})'
+            signals.append(Signal(points, description))
         signals += [
             Signal(_FURTHER_WORD[term.role], f'The {_PLACES[place]} also holds "{term.label}"')
             for term in others[:2]
+            if term.label not in seen
         ]
         seen.update(term.label for term in terms)
     return signals
@@ -154,10 +191,10 @@ def _sender_signals(reading: Reading, listed: bool) -> list[Signal]:
             signals.append(Signal(_BRAND, "The domain is named after the same brand"))
     elif distinct:
         signals.append(Signal(_BRAND, f"The sender bears the brand {distinct[0].name}"))
-    elif named and not reading.personal and not gambling_terms(reading.name):
+    elif named and not reading.personal and not _strong_terms(reading.name):
         signals.append(Signal(_EVERYDAY_BRAND, f"{named.name} is a brand, and an everyday name"))
     for brand in reading.subject.brands:
-        if not brand.everyday and brand not in distinct:
+        if not brand.everyday and brand not in distinct and _is_spelt_out(brand, reading.subject):
             signals.append(Signal(_BRAND, f"The subject names the brand {brand.name}"))
             break
     for domain in reading.linked_domains:
@@ -169,25 +206,41 @@ def _sender_signals(reading: Reading, listed: bool) -> list[Signal]:
     return signals
 
 
+def _is_spelt_out(brand: Brand, subject: Field) -> bool:
+    """In running text, "Tipp 24" and "plan B wins" are no brands."""
+    name, text = brand.name.lower(), subject.unmasked.lower()
+    return subject.disguised or name in text or name.replace(" ", "") in text
+
+
 def _lure_signals(reading: Reading) -> list[Signal]:
     terms = dict.fromkeys(reading.subject.terms + reading.name.terms)
     rewards = [term for term in terms if term.role is Role.REWARD]
     baits = rewards[1:] + [term for term in terms if term.role in (Role.BAIT, Role.CASHIER)]
+    first_bait = _BAIT_BESIDE_TOPIC if Role.TOPIC in reading.roles else _BAIT
     return [Signal(_REWARD, f'It promises "{term.label}"') for term in rewards[:1]] + [
-        Signal(_BAIT, f'It tempts with "{term.label}"') for term in baits[:_MAX_BAITS]
+        Signal(points, f'It tempts with "{term.label}"')
+        for points, term in zip((first_bait, _BAIT), baits, strict=False)
     ]
 
 
-def _innocent_signals(reading: Reading) -> list[Signal]:
-    signals = [
-        Signal(_OTHER_BUSINESS, f"The wording is that of {subject}")
-        for role, subject in _CONTEXT.items()
-        if role in reading.roles
-    ][:1]
-    if reading.kind in REPUTABLE and not reading.dmarc_failed:
+def _standing_signals(reading: Reading) -> list[Signal]:
+    """What speaks for or against the sender, apart from gambling."""
+    signals = []
+    if reading.throwaway:
+        signals.append(Signal(_THROWAWAY_SENDER, "The address is of a throwaway kind"))
+    elif reading.dmarc_failed:
+        signals.append(Signal(_FAILED_DMARC, "The address failed DMARC"))
+    for role, (points, business) in _CONTEXT.items():
+        # Casinos have Advent calendars and holidays too; nobody else has 50 free spins.
+        if role in reading.roles and not reading.counted_offer:
+            signals.append(Signal(points, f"The wording is that of {business}"))
+            break
+    if is_reputable(reading):
         signals.append(Signal(_KNOWN_SENDER, "The sender is known for other business"))
-    elif reading.reply or reading.kind is Kind.FREEMAIL:
-        signals.append(Signal(_PRIVATE_MAIL, "It is a reply or comes from a private address"))
+    elif not reading.counted_offer and (
+        reading.reply or reading.personal or reading.kind is Kind.FREEMAIL
+    ):
+        signals.append(Signal(_PRIVATE_MAIL, "It is a reply or comes from a person's address"))
     return signals
 
 

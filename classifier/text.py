@@ -7,8 +7,9 @@ from collections.abc import Callable
 from anyascii import anyascii
 
 # What stands for a number among the words. Words are in lower case, so these cannot clash.
-NUMBER, MONEY, LARGE_MONEY, PERCENT, LARGE_PERCENT = "N", "M", "MM", "P", "PP"
-# Banks and energy firms stay below these; casinos start at them.
+FEW, MANY, MONEY, LARGE_MONEY, PERCENT, LARGE_PERCENT = "N", "NN", "M", "MM", "P", "PP"
+# Shops, banks and energy firms mostly stay below these; casinos start at them.
+_MANY_FROM = 10
 _LARGE_MONEY_FROM = 750
 _LARGE_PERCENT_FROM = 100
 
@@ -16,6 +17,7 @@ _LOOK_ALIKES = str.maketrans(
     "аеорсухіјѕԁһԛԝкпгмтӏАВЕКМНОРСТУХІЈЅαορνικτυεϲΑΒΕΖΗΙΚΜΝΟΡΤΥΧϹ",
     "aeopcyxijsdhqwknrmtlABEKMHOPCTYXIJSaopviktuecABEZHIKMNOPTYXC",
 )
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _CYRILLIC_OR_GREEK = re.compile("[\u0370-\u052f]")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _LATIN = re.compile("[A-Za-z]")
@@ -25,10 +27,9 @@ _DISGUISE_MARK = re.compile(
     "|[\U0001d400-\U0001d7ff\uff21-\uff5a\u24b6-\u24e9\u1d00-\u1d22\U0001f130-\U0001f189]{2}"
 )
 _BLANK_LETTERS = "\u115f\u1160\u3164\uffa0\u2800"
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 _TOKEN = re.compile(r"[a-z]+|\d+(?:[.,']\d+)*|[$%]")
-_CURRENCY = r"\$|eur|euros?|usd|chf|gbp|cad|aud|dollars?|franken|pounds|pfund|kr|zl|tl|btc|usdt|evro|rubley|rub"
+_CURRENCY = r"\$|euros?|eur|usdt?|chf|gbp|cad|aud|dollars?|franken|pounds|kr|zl|tl|btc|evro|rubley"
 _FIGURE = r"\d[\d.,']*+(?: \d00(?= \$)| 000){0,3}"
 _SCALE = r" (?:k|m|mio|mill?ion(?:en|s)?|mrd|bn|billion|milliarden)\b"
 _AMOUNT = re.compile(
@@ -39,7 +40,10 @@ _DIGIT = re.compile(r"\d")
 _CENTS = re.compile(r"[.,]\d\d?$")
 
 _RESPELLABLE = re.compile(
-    r"[a-z][A-Z]|[A-Za-z][013457@$!|]|[A-Z]l[A-Z]|\b[A-Za-z][ ._*/-][A-Za-z][ ._*/-][A-Za-z]\b"
+    r"[A-Z](?:(?<=[a-z].)|l[A-Z]|I[a-z])"
+    r"|[013457](?<=[A-Za-z].)"
+    r"|[@$!|](?<=[A-Za-z].)[A-Za-z]"
+    r"|[ ._*/-][A-Za-z][ ._*/-][A-Za-z0-9]\b"
 )
 _SPACED = re.compile(
     r"(?<![A-Za-z0-9'])[A-Za-z]([ ._*/-])(?:[A-Za-z0-9]\1)+[A-Za-z0-9](?![A-Za-z0-9])"
@@ -80,8 +84,6 @@ def _unstyled(character: str) -> str:
 
 
 def _in_ascii(character: str) -> str:
-    if character.isascii():
-        return character
     if character == "🎰":
         return " slotemoji "
     category = unicodedata.category(character)
@@ -101,8 +103,9 @@ def unmask(text: str) -> tuple[str, bool]:
     """The text without styled, invisible and look-alike letters, and whether it had any."""
     if text.isascii():
         return text, False
-    disguised = _DISGUISE_MARK.search(text) is not None
-    text = unicodedata.normalize("NFC", text).translate(_UNSTYLED)
+    composed = unicodedata.normalize("NFC", text)
+    text = _NOT_ASCII.sub(lambda run: run[0].translate(_UNSTYLED), composed)
+    disguised = text != composed and _DISGUISE_MARK.search(composed) is not None
     if not _CYRILLIC_OR_GREEK.search(text):
         return text, disguised
     # Honest Russian or Greek has letters that resemble no Latin one.
@@ -125,15 +128,23 @@ def unmask(text: str) -> tuple[str, bool]:
 
 def literal(text: str) -> str:
     """The form in which a user's pattern is compared: any case, ü as ue, ß as ss."""
-    folded = " ".join(unmask(text)[0].casefold().split())
-    return folded if folded.isascii() else folded.translate(_UMLAUTS).replace("\u0307", "")
+    return fold_case(unmask(text)[0])
+
+
+def fold_case(unmasked: str) -> str:
+    folded = " ".join(unmasked.casefold().split())
+    if folded.isascii():
+        return folded
+    # Folding a Turkish İ leaves its dot behind.
+    return folded.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue").replace("\u0307", "")
 
 
 def to_words(unmasked: str) -> str:
     """ASCII words and numbers, with one space before and after each."""
     lower = unmasked.lower()
-    tokens = _TOKEN.findall(lower if lower.isascii() else lower.translate(_IN_ASCII))
-    return f" {' '.join(tokens)} "
+    if not lower.isascii():
+        lower = _NOT_ASCII.sub(lambda run: run[0].translate(_IN_ASCII), lower)
+    return f" {' '.join(_TOKEN.findall(lower))} "
 
 
 def with_placeholders(words: str) -> str:
@@ -158,10 +169,10 @@ def respell(unmasked: str) -> tuple[str, bool] | None:
 
 
 def _placeholder(amount: re.Match[str]) -> str:
-    if amount["before"] and not amount["unit"]:
-        return f" {NUMBER}{amount['before_scale'] or ''}"
     figure = _CENTS.sub("", amount["before"] or amount["after"])
     value = int("".join(filter(str.isdigit, figure))[:9])
+    if amount["before"] and not amount["unit"]:
+        return f" {MANY if value >= _MANY_FROM else FEW}{amount['before_scale'] or ''}"
     if amount["unit"] == "%":
         return f" {LARGE_PERCENT if value >= _LARGE_PERCENT_FROM else PERCENT}"
     large = value >= _LARGE_MONEY_FROM or amount["before_scale"] or amount["after_scale"]

@@ -1,0 +1,119 @@
+"""Measures the classifier's speed and memory: `python benchmarks/classifier_speed.py [MAIL...]`.
+
+Without arguments it judges the envelopes of the tests. Nearly all of those hold a gambling word or
+something like one, so they cost more than an ordinary inbox.
+"""
+
+import gzip
+import random
+import string
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+from classifier import DomainList, Envelope, Rules, classify, parse_headers
+from daemon.listfiles import parse_list_bytes
+from daemon.mailfiles import read_mail
+
+LISTED_DOMAINS = 209_000
+KEYWORDS = 50
+USERS = 10_000
+ENVELOPES_PER_ROUND = 2_000
+ROUNDS = 15
+TEST_ENVELOPES = Path(__file__).parent.parent / "tests/classifier/envelopes"
+
+
+def made_up_words(count: int) -> Iterator[str]:
+    generator = random.Random(count)
+    for _ in range(count):
+        yield "".join(generator.choices(string.ascii_lowercase, k=generator.randint(7, 18)))
+
+
+def made_up_domains(count: int) -> Iterator[str]:
+    return (f"{word}.com" for word in made_up_words(count))
+
+
+def load_envelopes(paths: list[str]) -> list[Envelope]:
+    envelopes = [mail.envelope for path in paths for mail in read_mail(Path(path), [])]
+    if not paths:
+        for file in sorted(TEST_ENVELOPES.glob("*.txt")):
+            for line in file.read_text(encoding="utf-8").splitlines():
+                if line and not line.startswith("#"):
+                    address, name, subject = line.split(" | ")
+                    envelopes.append(Envelope(address, name, subject))
+    return random.Random(0).choices(envelopes, k=ENVELOPES_PER_ROUND)
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def fastest(work: Callable[[], object], rounds: int = ROUNDS) -> float:
+    """The best round is the one that other processes disturbed least."""
+    return min(seconds(work) for _ in range(rounds))
+
+
+def retained_mib(build: Callable[[], object]) -> float:
+    tracemalloc.start()
+    kept = build()
+    size, _ = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    del kept
+    return size / 2**20
+
+
+def report_throughput(envelopes: list[Envelope]) -> None:
+    rules = Rules(keywords=made_up_words(KEYWORDS))
+
+    def judge_all(imported: DomainList) -> None:
+        for envelope in envelopes:
+            classify(envelope, rules, [imported])
+
+    lists = [DomainList("list", made_up_domains(LISTED_DOMAINS * factor)) for factor in (1, 10)]
+    # Taking turns gives both lists the same share of any disturbance.
+    rounds = [[seconds(partial(judge_all, each)) for each in lists] for _ in range(ROUNDS)]
+    for imported, times in zip(lists, zip(*rounds, strict=True), strict=True):
+        print(f"{len(imported):,} domains: {len(envelopes) / min(times):,.0f} envelopes/s")
+
+
+def report_list_costs() -> None:
+    domains = list(made_up_domains(LISTED_DOMAINS))
+    packed = gzip.compress("\n".join(domains).encode())
+    took = fastest(lambda: DomainList("list", parse_list_bytes(packed).domains), rounds=2)
+    print(f"Reading and building the list: {took:.1f} s")
+    print(f"The list in memory: {retained_mib(lambda: DomainList('list', domains)):.1f} MiB")
+    empty_rules = retained_mib(lambda: [Rules() for _ in range(USERS)])
+    print(f"Empty rules of {USERS:,} users: {empty_rules:.1f} MiB")
+
+
+def report_long_headers() -> None:
+    def judge(raw: bytes) -> None:
+        classify(parse_headers(raw))
+
+    for length in (250, 500, 1_000, 1_000_000):
+        text = (b"c4sino 5 free spins " * length)[:length]
+        raw = b"From: %b <a@example.com>\r\nSubject: %b\r\n\r\n" % (text[:1000], text)
+        print(f"A subject of {length:,} characters: {fastest(partial(judge, raw)) * 1000:.1f} ms")
+
+
+def report_start() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        message = Path(folder, "mail.eml")
+        message.write_text("From: Casino <a@example.com>\nSubject: 50 Freispiele\n\n")
+        command = [str(Path(sys.executable).with_name("unlure")), "classify", str(message)]
+        took = fastest(lambda: subprocess.run(command, check=True, capture_output=True), rounds=5)
+    print(f"`unlure classify` on one mail: {took:.2f} s")
+
+
+if __name__ == "__main__":
+    report_throughput(load_envelopes(sys.argv[1:]))
+    report_list_costs()
+    report_long_headers()
+    report_start()

@@ -1,0 +1,67 @@
+"""Whether a blocked mail may be destroyed. It takes a known sender or an offer, and no doubt."""
+
+from classifier.known import Kind
+from classifier.lexicon import PROTECTED_WORDING, Role
+from classifier.listings import Listing
+from classifier.protection import ends_exclusion
+from classifier.reading import Reading
+from classifier.scoring import is_reputable
+
+OTHER_BUSINESS = frozenset((Role.JOB, Role.COVERAGE, Role.TRADE))
+_NAMES_GAMBLING = frozenset((Role.EVASION, Role.TOPIC, Role.GAME))
+_LURES = frozenset((Role.REWARD, Role.BAIT, Role.URGENCY))
+
+
+def has_offer(reading: Reading, *, listed: bool) -> bool:
+    roles = reading.roles
+    if Role.OFFER not in roles and Role.DEAL not in roles:
+        return False
+    said = {term.role for term in reading.subject.terms + reading.name.terms}
+    # Brokers give deposit bonuses too, so something else must say whose this is.
+    gambling = listed or bool(reading.sender_brands) or not roles.isdisjoint(_NAMES_GAMBLING)
+    return Role.OFFER in said or (Role.DEAL in said and gambling)
+
+
+def offer_or_own_domain(reading: Reading, *, listed: bool) -> bool:
+    brand = reading.domain_brand
+    return has_offer(reading, listed=listed) or (brand is not None and not brand.everyday)
+
+
+def doubt(reading: Reading, listing: Listing | None, *, by_rule: bool) -> str | None:
+    """Why a verdict that would destroy the mail should only hold it.
+
+    `listing` is given if it decided the verdict.
+    """
+    roles = reading.roles
+    if ends_exclusion(reading):
+        return "a notice that an exclusion is ending is evidence"
+    if not roles.isdisjoint(PROTECTED_WORDING):
+        return "it has words of help or service mail"
+    if listing and listing.indirect:
+        return "the listed domain may not be the sender's"
+    if by_rule:
+        return None
+    if reading.reply:
+        return "it is a reply or a forward"
+    if Role.JOB in roles:
+        return "it may be about work"
+    if not has_offer(reading, listed=listing is not None):
+        if Role.RECORD in roles:
+            return "it may be a record of an account, a payment or a booking"
+        if reading.personal:
+            return "it comes from a person's own address"
+    return None if listing and listing.operator else _doubt_of_wording(reading, listing is not None)
+
+
+def _doubt_of_wording(reading: Reading, listed: bool) -> str | None:
+    if not reading.roles.isdisjoint(OTHER_BUSINESS):
+        return "it may be about gambling without advertising it"
+    if reading.kind is Kind.FREEMAIL or is_reputable(reading):
+        return "the sender may be a private person or a firm with other business"
+    gambling_sender = (
+        listed or reading.sender_brands or reading.name.gambling or reading.domain_words.gambling
+    )
+    selling = reading.counted_offer or reading.subject.money or not reading.roles.isdisjoint(_LURES)
+    if not gambling_sender and (reading.personal or not selling):
+        return "it may name an offer without making one"
+    return None

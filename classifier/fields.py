@@ -1,0 +1,56 @@
+"""One piece of text, read: the subject, the display name or the domain."""
+
+from typing import NamedTuple
+
+from classifier import text
+from classifier.lexicon import GAMBLING, Term, find_terms
+from classifier.operators import Brand, find_brands
+
+_RANK = {role: rank for rank, role in enumerate(GAMBLING)}
+
+
+class Field(NamedTuple):
+    unmasked: str
+    words: str
+    terms: list[Term]
+    # Those of the terms that speak of gambling, strongest first, each once.
+    gambling: list[Term]
+    brands: list[Brand]
+    harmless: bool
+    money: bool
+    disguised: bool
+
+
+EMPTY_FIELD = Field("", " ", [], [], [], False, False, False)
+
+
+def read_field(raw: str) -> Field:
+    if not raw:
+        return EMPTY_FIELD
+    unmasked, disguised = text.unmask(raw)
+    words = text.to_words(unmasked)
+    phrased = text.with_placeholders(words)
+    terms, harmless = find_terms(phrased)
+    brands = find_brands(words)
+    if second := text.respell(unmasked):
+        respelt, was_trick = second
+        second_words = text.to_words(respelt)
+        new_terms = _added_terms(second_words, terms) if not harmless or was_trick else []
+        new_brands = [b for b in find_brands(second_words) if b not in brands] if was_trick else []
+        disguised |= was_trick and bool(new_terms or new_brands)
+        terms, brands = terms + new_terms, brands + new_brands
+    if harmless and brands:
+        masks = " ".join({term.label for term in harmless})
+        brands = [brand for brand in brands if brand.name.lower() not in masks]
+    gambling = [term for term in terms if term.role in _RANK] if terms else []
+    if len(gambling) > 1:
+        gambling = sorted(dict.fromkeys(gambling), key=lambda term: _RANK[term.role])
+    money = text.MONEY in phrased
+    return Field(unmasked, words, terms, gambling, brands, bool(harmless), money, disguised)
+
+
+def _added_terms(second_words: str, first: list[Term]) -> list[Term]:
+    """What only the second reading shows. Of "FamBet" and "Fam Bet" one is enough."""
+    known = "|".join({term.label for term in first})
+    found, _ = find_terms(text.with_placeholders(second_words))
+    return [term for term in found if term.label not in known]

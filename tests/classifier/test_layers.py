@@ -1,0 +1,175 @@
+import json
+
+import pytest
+
+from classifier import DomainList, Envelope, Rules, classify
+
+LISTED = [DomainList("public", ["zorvanta.com"])]
+
+
+def outcome(verdict):
+    return ("certain" if verdict.certain else "held") if verdict.blocked else "passed"
+
+
+@pytest.mark.parametrize(
+    ("address", "name", "subject", "expected"),
+    [
+        ("news@mail.tipico.de", "Tipico", "Wir vermissen dich", "certain"),
+        ("news@mail.tipico.de", "Tipico", "Dein Gutschein im Adventskalender", "certain"),
+        ("news@mail.tipico.de", "Tipico", "Job done", "held"),
+        ("news@mail.tipico.de", "Tipico", "Spielfreies Wochenende?", "held"),
+        ("a@mailer.example", "Zorvanta Casino", "100 Freispiele ohne Einzahlung", "certain"),
+        ("a@mailer.example", "Zorvanta Casino", "100 % Einzahlungsbonus", "certain"),
+        ("a@mailer.example", "Zorvanta", "Nur heute: 20 € Freiwette", "certain"),
+        ("a@tipico.example", "Tipico", "Hallo", "certain"),
+        ("a@mailer.example", "Tipico", "Hallo", "held"),
+        ("a@casino-club.example", "Zorvanta Casino", "Zorvanta Casino", "held"),
+        ("a@zorvanta.com", "Zorvanta", "Hallo", "held"),
+        ("a@zorvanta.com", "Zorvanta", "Dein Einzahlungsbonus", "certain"),
+        ("a@zorvanta.com", "Zorvanta", "Deine Bewerbung", "passed"),
+        ("a1b2c3_d4e5f6@sh0p.top", "Schuhe", "NUR HEUTE: 500 € gewinnen", "passed"),
+        ("", "", "Nur heute: 200 € Willkommensbonus", "passed"),
+    ],
+)
+def test_certainty_takes_a_sender_or_an_offer(address, name, subject, expected):
+    """A known sender or an offer destroys; a repeated word or a list entry holds; style passes."""
+    assert outcome(classify(Envelope(address, name, subject), lists=LISTED)) == expected
+
+
+def test_a_reply_in_a_thread_is_not_destroyed():
+    """In-Reply-To counts like a "Re:" in the subject."""
+    envelope = Envelope("a@tipico.de", "Tipico", "Deine Frage", in_thread=True)
+    assert outcome(classify(envelope)) == "held"
+
+
+def test_the_allow_list_outranks_everything():
+    """An allowed sender passes, and the verdict names the rule as it was given."""
+    rules = Rules(allowed=["Tipico.DE"], domains=["tipico.de"])
+    verdict = classify(Envelope("a@mail.tipico.de", "Tipico", "100 Freispiele"), rules)
+    assert (verdict.blocked, verdict.trigger_source, verdict.rule) == (
+        False,
+        "allow-list",
+        "Tipico.DE",
+    )
+    assert verdict.features.offer
+
+
+@pytest.mark.parametrize(
+    ("rule", "address", "blocked"),
+    [
+        ("https://www.Shop.example/x", "a@news.shop.example", True),
+        ("shop.example", "a@myshop.example", False),
+        ("Tom@Gmail.com", "TOM@gmail.com", True),
+        ("tom@gmail.com", "anna@gmail.com", False),
+        ("gmail.com", "anna@gmail.com", False),
+        ("co.uk", "a@shop.co.uk", False),
+        ("glück.example", "a@xn--glck-1ra.example", True),
+        ("xn--glck-1ra.example", "a@GLÜCK.example", True),
+    ],
+)
+def test_domain_and_address_rules(rule, address, blocked):
+    """A rule covers its address, or its domain and sub-domains, but never a shared domain."""
+    verdict = classify(Envelope(address, "", "Hallo"), Rules(domains=[rule]))
+    assert (verdict.blocked, verdict.certain, verdict.rule) == (
+        blocked,
+        blocked,
+        rule if blocked else None,
+    )
+
+
+@pytest.mark.parametrize(
+    ("pattern", "name", "expected"),
+    [
+        ("Zorvanta", "𝐙𝐨𝐫𝐯𝐚𝐧𝐭𝐚 Club", "certain"),
+        ("grüne wiese", "GRUENE  WIESE", "certain"),
+        ("Anna", "Johanna Berg", "held"),
+        ("Anna", "Johanna und Anna", "certain"),
+        ("Anna", "Hannes", "passed"),
+    ],
+)
+def test_display_name_rules(pattern, name, expected):
+    """A display-name pattern destroys only where it matches whole words."""
+    assert (
+        outcome(classify(Envelope("a@b.example", name), Rules(display_names=[pattern]))) == expected
+    )
+
+
+@pytest.mark.parametrize(
+    ("keyword", "subject", "expected"),
+    [
+        ("Straße", "STRASSE gesperrt", "held"),
+        ("100%", "Jetzt 100% mehr", "held"),
+        ("100%", "Jetzt 100 mehr", "passed"),
+        ("wett", "Wetter, Wettbewerb", "passed"),
+        ("wett", "Bei dem Wetter: wett mit", "held"),
+        ("slot", "Your time slots", "passed"),
+        ("wetter-tipp", "Dein Wetter-Tipp", "held"),
+        ("hallo tom", "Hallo", "passed"),
+    ],
+)
+def test_keywords(keyword, subject, expected):
+    """A keyword is literal text within one field, and a harmless word excuses only itself."""
+    assert (
+        outcome(classify(Envelope("a@b.example", "Tom", subject), Rules(keywords=[keyword])))
+        == expected
+    )
+
+
+def test_a_rule_that_can_match_nothing_is_ignored():
+    """An empty or broken rule neither blocks everything nor stops the others."""
+    rules = Rules(domains=["", "no domain"], display_names=[" "], keywords=["\u200b" * 4, "kaffee"])
+    assert not classify(Envelope("a@b.example", "Anna", "Hallo"), rules).blocked
+    assert classify(Envelope("a@b.example", "Anna", "Kaffee?"), rules).rule == "kaffee"
+
+
+def test_a_failed_dmarc_check_earns_no_protection():
+    """A forged help address is judged like any other."""
+    forged = Envelope("a@gamcare.org.uk", "Casino", "200 free spins", dmarc_failed=True)
+    assert classify(forged).blocked
+
+
+def test_a_second_from_address_earns_no_protection():
+    """An advert cannot put a help line, or an allowed sender, in front of its own address."""
+    envelope = Envelope(
+        "a@gamcare.org.uk", "Casino", "200 free spins", other_senders=("x@y.example",)
+    )
+    assert classify(envelope, Rules(allowed=["gamcare.org.uk"])).blocked
+
+
+def test_help_is_known_by_the_words_of_its_domain():
+    """A help line that a public list names by mistake is protected without being built in."""
+    listed = [DomainList("public", ["northgamblingaddiction.example"])]
+    verdict = classify(Envelope("a@northgamblingaddiction.example", "", "Hello"), lists=listed)
+    assert verdict.trigger_source == "protected"
+
+
+def test_everyday_service_mail_is_not_called_protected():
+    """A refund from a shop is ordinary mail."""
+    assert classify(Envelope("a@shop.example", "Shop", "Your refund")).trigger_source == "no-signal"
+
+
+def test_honest_russian_is_no_disguise():
+    """Only words that mix scripts count as disguised."""
+    assert not classify(
+        Envelope(subject="Re: встреча с Apple в среду, оса и сор")
+    ).features.style_flags
+    assert classify(Envelope(subject="Саsinо")).features.style_flags == ("disguise",)
+
+
+def test_a_sample_holds_no_words():
+    """A sample has the same keys for every mail, and only numbers and flags."""
+    sample = classify(Envelope("a@tipico.de", "Tipico", "50 Freispiele, nur heute")).sample()
+    assert sample.keys() == classify(Envelope()).sample().keys()
+    assert all(isinstance(value, int) for value in sample.values())
+    assert (sample["keyword_hits_subject"], sample["urgency"], sample["domain_blocked"]) == (
+        1,
+        True,
+        True,
+    )
+
+
+def test_the_verdict_names_the_list_and_survives_json():
+    """The JSON form holds only JSON's own types."""
+    shape = classify(Envelope("a@zorvanta.com", "Z", "Casino"), lists=LISTED).to_json()
+    assert json.loads(json.dumps(shape)) == shape
+    assert (shape["list_name"], shape["features"]["keyword_hits_subject"]) == ("public", ["casino"])
