@@ -5,7 +5,7 @@ from classifier.lexicon import PROTECTED_WORDING, Role
 from classifier.listings import Listing
 from classifier.protection import ends_exclusion
 from classifier.reading import Reading
-from classifier.scoring import is_reputable
+from classifier.signals import is_reputable
 
 OTHER_BUSINESS = frozenset((Role.JOB, Role.COVERAGE, Role.TRADE))
 _NAMES_GAMBLING = frozenset((Role.EVASION, Role.TOPIC, Role.GAME))

@@ -18,10 +18,11 @@ class Field(NamedTuple):
     brands: list[Brand]
     harmless: bool
     money: bool
+    large_money: bool
     disguised: bool
 
 
-EMPTY_FIELD = Field("", " ", [], [], [], False, False, False)
+EMPTY_FIELD = Field("", " ", [], [], [], False, False, False, False)
 
 
 def read_field(raw: str) -> Field:
@@ -45,8 +46,8 @@ def read_field(raw: str) -> Field:
     gambling = [term for term in terms if term.role in _RANK] if terms else []
     if len(gambling) > 1:
         gambling = sorted(dict.fromkeys(gambling), key=lambda term: _RANK[term.role])
-    money = text.MONEY in phrased
-    return Field(unmasked, words, terms, gambling, brands, bool(harmless), money, disguised)
+    money, large = text.MONEY in phrased, text.LARGE_MONEY in phrased
+    return Field(unmasked, words, terms, gambling, brands, bool(harmless), money, large, disguised)
 
 
 def _added_terms(second_words: str, first: list[Term]) -> list[Term]:

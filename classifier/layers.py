@@ -13,14 +13,8 @@ from classifier.lists import DomainList
 from classifier.protection import ends_exclusion, protection
 from classifier.reading import Reading, read
 from classifier.rules import Rules
-from classifier.scoring import (
-    BLOCK_FROM,
-    CERTAIN_FROM,
-    DOUBT_FROM,
-    Score,
-    is_reputable,
-    score,
-)
+from classifier.scoring import BLOCK_FROM, CERTAIN_FROM, DOUBT_FROM, Score, score
+from classifier.signals import is_reputable
 from classifier.verdict import Features, Verdict
 
 _NO_RULES = Rules()
@@ -62,7 +56,6 @@ def classify(
             certain=False, reasons=(*decision.reasons, f"Not certain: {why}.")
         )
 
-    relayed = reading.relayed.domains if reading.relayed else ()
     return Verdict(
         envelope=envelope,
         blocked=decision.blocked,
@@ -71,9 +64,7 @@ def classify(
         score=decision.score,
         features=_features(reading, listing, scored),
         reasons=decision.reasons,
-        relay_decoded_domain=listing.domain
-        if listing and listing.relayed
-        else next(iter(relayed), None),
+        relay_decoded_domain=_relayed_domain(reading, listing),
         rule=decision.rule,
         list_name=decision.list_name,
     )
@@ -147,6 +138,12 @@ def _by_score(reading: Reading, scored: Score) -> _Decision:
     return _Decision(
         "no-signal", total, tuple(reasons) if scored.gambling else ("No sign of gambling.",), False
     )
+
+
+def _relayed_domain(reading: Reading, listing: Listing | None) -> str | None:
+    if listing and listing.relayed:
+        return listing.domain
+    return next(iter(reading.relayed.domains), None) if reading.relayed else None
 
 
 def _masked_a_word(reading: Reading) -> bool:

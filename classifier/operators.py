@@ -48,6 +48,10 @@ def find_brands(words: str) -> list[Brand]:
     return [operators.brands[i] for i, start, end in matches if start in edges and end in edges]
 
 
+def brand_spelt(words: str) -> Brand | None:
+    return _operators().by_key.get(words.replace(" ", ""))
+
+
 def brand_named(words: str) -> Brand | None:
     """The brand that these words are and nothing more, as in "Tipico" or "Lena vom Tipico Team"."""
     operators = _operators()

@@ -10,7 +10,7 @@ from classifier.envelope import MAX_FIELD_CHARS, Envelope
 from classifier.fields import EMPTY_FIELD, Field, read_field
 from classifier.known import Kind, kind_of
 from classifier.lexicon import PROTECTED_WORDING, Role, Term
-from classifier.operators import Brand, brand_named
+from classifier.operators import Brand, brand_named, brand_spelt
 from classifier.relays import Relayed, decode_relay, decode_srs, without_address
 
 _MAX_LINKED_DOMAINS = 16
@@ -166,7 +166,7 @@ def _is_malformed(local: str, domain: str) -> bool:
 
 def _brand_owning(domain: str) -> Brand | None:
     label = readable_domain(registrable_domain(domain) or "").partition(".")[0]
-    return brand_named(text.to_words(label))
+    return brand_spelt(text.to_words(label))
 
 
 def _has_random_tokens(pieces: list[str]) -> bool:

@@ -1,72 +1,32 @@
-"""Layer 3: the signals and their sum.
+"""Layer 3: the sum of the signals, and whether it may block.
 
 Three kinds of signal add up: gambling (words, brands), lures that any business uses, and style.
 Only gambling with company can block; without it the sum stops just under the threshold.
 """
 
-import re
 from typing import NamedTuple
 
-from classifier.domains import registrable_domain
-from classifier.fields import Field
 from classifier.known import Kind
-from classifier.lexicon import GAMBLING, Role, Term
-from classifier.operators import Brand, operator_of
+from classifier.lexicon import Role
 from classifier.reading import Reading
+from classifier.signals import (
+    BRAND_POINTS,
+    Signal,
+    is_reputable,
+    lure_signals,
+    sender_signals,
+    standing_signals,
+    strong_terms,
+    style_flags,
+    style_signals,
+    word_signals,
+)
 
 BLOCK_FROM = 50
 CERTAIN_FROM = 80
 DOUBT_FROM = 25
 
-# Points for the strongest gambling term in the subject, the display name and the domain.
-_WORD_POINTS = {
-    Role.OFFER: (60, 60, 40),
-    Role.EVASION: (60, 60, 40),
-    Role.DEAL: (50, 50, 40),
-    Role.PITCH: (50, 50, 40),
-    Role.TOPIC: (35, 50, 40),
-    Role.GAME: (25, 30, 25),
-    Role.HINT: (15, 15, 10),
-}
-_PLACES = ("subject", "name", "domain")
-_FURTHER_WORD = dict(zip(GAMBLING, (20, 20, 20, 20, 15, 15, 5), strict=True))
-_REPEATED_GAME_WORD = 15
-_BRAND_IS_THE_NAME = 50
-_BRAND = 35
-_EVERYDAY_BRAND = 30
-_LINKED_OPERATOR = 50
-_LISTED = 25
-_REWARD = 25
-_BAIT = 10
-_BAIT_BESIDE_TOPIC = 15
-_RANDOM_TOKENS = 10
-_THROWAWAY_SENDER = 20
-_FAILED_DMARC = 15
-_STYLE_POINTS = {
-    "money-pattern": 20,
-    "urgency": 15,
-    "all-caps": 5,
-    "short-random-domain": 15,
-    "disguise": 15,
-}
-_KNOWN_SENDER = -35
-_PRIVATE_MAIL = -25
-
-_CAPITALS = re.compile(r"\b[A-ZÄÖÜ]{4,}\b")
-_SHORT_RANDOM = re.compile(r"(?=[^.]*\d)(?=[^.]*[a-z])[a-z\d]{2,5}\.")
-_DIGIT = re.compile(r"\d")
-_CONTEXT = {
-    Role.JOB: (-70, "work"),
-    Role.COVERAGE: (-50, "news, law or research"),
-    Role.TRADE: (-35, "another trade"),
-}
 _BLOCKING_ALONE = frozenset((Role.OFFER, Role.EVASION, Role.DEAL, Role.PITCH))
-_REPUTABLE = (Kind.MAINSTREAM, Kind.PAYMENT, Kind.HELP)
-
-
-class Signal(NamedTuple):
-    points: int
-    description: str
 
 
 class Score(NamedTuple):
@@ -81,29 +41,19 @@ class Score(NamedTuple):
 
 def score(reading: Reading, listed: bool) -> Score:
     """`listed`: an imported list names a domain of this mail without deciding the verdict."""
-    flags = _style_flags(reading)
-    senders = _sender_signals(reading, listed)
-    signals = _word_signals(reading) + senders
+    flags = style_flags(reading)
+    senders = sender_signals(reading, listed)
+    signals = word_signals(reading) + senders
     gambling = bool(signals)
     suspect = gambling or _is_anonymous_lure(reading)
-    lures = _lure_signals(reading) if suspect else []
+    lures = lure_signals(reading) if suspect else []
     signals += lures
-    signals += [Signal(_STYLE_POINTS[flag], f"Style: {flag}") for flag in flags]
-    if reading.random_tokens and not reading.sender_brands:
-        signals.append(Signal(_RANDOM_TOKENS, "The address holds random tokens"))
+    signals += style_signals(reading, flags)
     if suspect:
-        signals += _standing_signals(reading)
+        signals += standing_signals(reading)
     total = max(0, min(100, sum([signal.points for signal in signals])))
     capped = total >= BLOCK_FROM and not _has_company(reading, senders, lures)
     return Score(BLOCK_FROM - 1 if capped else total, signals, flags, gambling, capped)
-
-
-def is_reputable(reading: Reading) -> bool:
-    return reading.kind in _REPUTABLE and not reading.dmarc_failed
-
-
-def _strong_terms(field: Field) -> list[Term]:
-    return [term for term in field.gambling if term.role is not Role.HINT]
 
 
 def _is_gambling_arm(reading: Reading) -> bool:
@@ -132,131 +82,33 @@ def _has_company(reading: Reading, senders: list[Signal], lures: list[Signal]) -
         return Role.OFFER in roles or Role.EVASION in roles or _is_gambling_arm(reading)
     if not roles.isdisjoint(_BLOCKING_ALONE) or _is_anonymous_lure(reading):
         return True
-    subject, name, domain = map(
-        _strong_terms, (reading.subject, reading.name, reading.domain_words)
-    )
+    subject, name, domain = map(strong_terms, (reading.subject, reading.name, reading.domain_words))
     in_sender = any(term.role is Role.TOPIC for term in name) or bool(name and domain)
     if in_sender or any(not brand.everyday for brand in reading.sender_brands):
         return True
     signs = len({term.label for term in subject + name + domain}) + len(senders)
-    if signs != 1:
-        return signs > 1
-    if reading.throwaway or reading.subject.disguised or reading.name.disguised:
+    return signs > 1 or _is_company_for_little(reading, signs, senders, lures)
+
+
+def _is_company_for_little(
+    reading: Reading, signs: int, senders: list[Signal], lures: list[Signal]
+) -> bool:
+    """The weaker the one sign of gambling, the more must stand beside it."""
+    roles = reading.roles
+    # Shops call any coupon a jackpot, but their coupons are small.
+    large_reward = Role.REWARD in roles and reading.subject.large_money
+    if signs == 0:
+        return large_reward and bool(reading.subject.gambling)
+    if large_reward or reading.throwaway or reading.subject.disguised or reading.name.disguised:
         return True
+    if senders:
+        points = senders[0].points
+        return (
+            points >= BLOCK_FROM or Role.REWARD in roles or (points >= BRAND_POINTS and bool(lures))
+        )
     if Role.TOPIC in roles:
         return bool(lures)
-    if senders:
-        return (
-            senders[0].points >= BLOCK_FROM
-            or Role.REWARD in roles
-            or (senders[0].points >= _BRAND and bool(lures))
-        )
-    # Shops call every sale a jackpot, and promise gifts and prizes with it.
-    return Role.REWARD in roles or (bool(name) and len(lures) > 1)
-
-
-def _word_signals(reading: Reading) -> list[Signal]:
-    signals = []
-    seen: set[str] = set()
-    repeats = 0
-    for place, field in enumerate((reading.subject, reading.name, reading.domain_words)):
-        terms = field.gambling
-        if not terms:
-            continue
-        first, *others = terms
-        points = _WORD_POINTS[first.role][place]
-        if first.label in seen and first.role in (Role.GAME, Role.HINT):
-            # A firm with "Bingo" in its name has it in its domain and its subjects too.
-            points = _REPEATED_GAME_WORD if first.role is Role.GAME and not repeats else 0
-            repeats += 1
-        if points:
-            description = f'The {_PLACES[place]} holds "{first.label}" ({first.role})'
-            signals.append(Signal(points, description))
-        signals += [
-            Signal(_FURTHER_WORD[term.role], f'The {_PLACES[place]} also holds "{term.label}"')
-            for term in others[:2]
-            if term.label not in seen
-        ]
-        seen.update(term.label for term in terms)
-    return signals
-
-
-def _sender_signals(reading: Reading, listed: bool) -> list[Signal]:
-    signals = []
-    named, owner = reading.named_brand, reading.domain_brand
-    distinct = [brand for brand in reading.sender_brands if not brand.everyday]
-    if named and not named.everyday:
-        signals.append(Signal(_BRAND_IS_THE_NAME, f"The sender calls itself {named.name}"))
-        if owner == named:
-            signals.append(Signal(_BRAND, "The domain is named after the same brand"))
-    elif distinct:
-        signals.append(Signal(_BRAND, f"The sender bears the brand {distinct[0].name}"))
-    elif named and not reading.personal and not _strong_terms(reading.name):
-        signals.append(Signal(_EVERYDAY_BRAND, f"{named.name} is a brand, and an everyday name"))
-    for brand in reading.subject.brands:
-        if not brand.everyday and brand not in distinct and _is_spelt_out(brand, reading.subject):
-            signals.append(Signal(_BRAND, f"The subject names the brand {brand.name}"))
-            break
-    for domain in reading.linked_domains:
-        if operator := operator_of(domain):
-            signals.append(Signal(_LINKED_OPERATOR, f"Replies or links lead to {operator}"))
-            break
-    if listed:
-        signals.append(Signal(_LISTED, "An imported list names a domain of this mail"))
-    return signals
-
-
-def _is_spelt_out(brand: Brand, subject: Field) -> bool:
-    """In running text, "Tipp 24" and "plan B wins" are no brands."""
-    name, text = brand.name.lower(), subject.unmasked.lower()
-    return subject.disguised or name in text or name.replace(" ", "") in text
-
-
-def _lure_signals(reading: Reading) -> list[Signal]:
-    terms = dict.fromkeys(reading.subject.terms + reading.name.terms)
-    rewards = [term for term in terms if term.role is Role.REWARD]
-    baits = rewards[1:] + [term for term in terms if term.role in (Role.BAIT, Role.CASHIER)]
-    first_bait = _BAIT_BESIDE_TOPIC if Role.TOPIC in reading.roles else _BAIT
-    return [Signal(_REWARD, f'It promises "{term.label}"') for term in rewards[:1]] + [
-        Signal(points, f'It tempts with "{term.label}"')
-        for points, term in zip((first_bait, _BAIT), baits, strict=False)
-    ]
-
-
-def _standing_signals(reading: Reading) -> list[Signal]:
-    """What speaks for or against the sender, apart from gambling."""
-    signals = []
-    if reading.throwaway:
-        signals.append(Signal(_THROWAWAY_SENDER, "The address is of a throwaway kind"))
-    elif reading.dmarc_failed:
-        signals.append(Signal(_FAILED_DMARC, "The address failed DMARC"))
-    for role, (points, business) in _CONTEXT.items():
-        # Casinos have Advent calendars and holidays too; nobody else has 50 free spins.
-        if role in reading.roles and not reading.counted_offer:
-            signals.append(Signal(points, f"The wording is that of {business}"))
-            break
-    if is_reputable(reading):
-        signals.append(Signal(_KNOWN_SENDER, "The sender is known for other business"))
-    elif not reading.counted_offer and (
-        reading.reply or reading.personal or reading.kind is Kind.FREEMAIL
-    ):
-        signals.append(Signal(_PRIVATE_MAIL, "It is a reply or comes from a person's address"))
-    return signals
-
-
-def _style_flags(reading: Reading) -> tuple[str, ...]:
-    subject, name = reading.subject, reading.name
-    flags = []
-    if subject.money:
-        flags.append("money-pattern")
-    if Role.URGENCY in reading.roles and any(t.role is Role.URGENCY for t in subject.terms):
-        flags.append("urgency")
-    if _CAPITALS.search(subject.unmasked):
-        flags.append("all-caps")
-    if _DIGIT.search(reading.origin) and _SHORT_RANDOM.match(
-        registrable_domain(reading.origin) or ""
-    ):
-        flags.append("short-random-domain")
-    if subject.disguised or name.disguised:
-        flags.append("disguise")
-    return tuple(flags)
+    if strong_terms(reading.name):
+        return len(lures) > 1 or Role.REWARD in roles or bool(lures and reading.subject.money)
+    terms = reading.subject.terms + reading.name.terms
+    return any(term.role is Role.REWARD and "bonus" in term.label for term in terms)

@@ -185,9 +185,11 @@ def _read_rows(lines: Iterator[tuple[int, str]], name: str) -> Iterator[Mail]:
     for number, raw in lines:
         # Files joined with `cat` have a byte order mark in the middle, and DOS ends one with ^Z.
         line = raw.strip().strip("\ufeff\x1a")
-        if not line:
+        if not line or line.startswith(("#", "//", "```")):
             continue
         place = f"{name}, line {number}"
+        if line == "{" or line.startswith("["):
+            raise NotMailError(f"{place}: expected one JSON object a line; `jq -c` can make them")
         try:
             line = _as_bytes(line).decode("utf-8")
         except UnicodeDecodeError:
@@ -202,9 +204,7 @@ def _read_rows(lines: Iterator[tuple[int, str]], name: str) -> Iterator[Mail]:
                 f"{place}: not JSON ({cause}); expected one object a line"
             ) from error
         if not isinstance(row, dict):
-            raise NotMailError(
-                f"{place}: expected one JSON object a line; `jq -c '.[]'` splits an array"
-            )
+            raise NotMailError(f"{place}: expected one JSON object a line")
         row = {_field_name(key): value for key, value in row.items()}
         yield Mail(f"{name}:{number}", _envelope(row, place), row)
 

@@ -82,6 +82,7 @@ def test_a_folder_is_read_in_natural_order(tmp_path):
         (b"\xd0\xcf\x11\xe0", "Outlook"),
         (b'{"subject": "a"}\n{"subject": \n', "line 2: not JSON"),
         (b'[{"subject": "a"}]', "one JSON object a line"),
+        (b'[\n  {"subject": "a"}\n]', "line 1: expected one JSON object a line"),
         (b'{"title": "a"}', "none of the keys"),
         (b'{"subject": ["a"]}', "subject must be text"),
         (b'{"subject": "' + b"a" * 200 + b'"}', "line 1: longer than the limit"),

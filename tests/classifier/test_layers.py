@@ -23,6 +23,7 @@ def outcome(verdict):
         ("a@mailer.example", "Zorvanta", "Nur heute: 20 € Freiwette", "certain"),
         ("a@tipico.example", "Tipico", "Hallo", "certain"),
         ("a@mailer.example", "Tipico", "Hallo", "held"),
+        ("a@rabona-sports.example", "Rabona Sports", "Hallo", "held"),
         ("a@casino-club.example", "Zorvanta Casino", "Zorvanta Casino", "held"),
         ("a@zorvanta.com", "Zorvanta", "Hallo", "held"),
         ("a@zorvanta.com", "Zorvanta", "Dein Einzahlungsbonus", "certain"),
