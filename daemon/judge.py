@@ -8,6 +8,7 @@ from uuid import UUID
 from classifier import DomainList, Envelope, Rules, Verdict, classify
 from daemon.accounts.rules import active_rules
 from daemon.app import App
+from daemon.logs import log
 from store import journal, lists, rules
 from store.database import Database
 from store.leases import Lease
@@ -32,6 +33,8 @@ class Lists:
             else:
                 text = await lists.domains(db, stored.id)
                 versions[version] = await asyncio.to_thread(DomainList, stored.name, text.split())
+        if versions.keys() != self._versions.keys():
+            log.info("lists loaded", domains=sum(map(len, versions.values())))
         self._versions, self.loaded = versions, tuple(versions.values())
         self.ids = {stored.name: stored.id for stored in stored_lists}
 

@@ -5,6 +5,7 @@ import signal
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
+from daemon import blocklists
 from daemon.app import App, open_app
 from daemon.heartbeat import Heartbeat
 from daemon.judge import Lists
@@ -58,6 +59,7 @@ async def _serve(app: App, stop: asyncio.Event) -> None:
                 settings.worker.reconcile_seconds,
                 sooner=supervisor.lists_changed,
             ),
+            _repeat("sync lists", lambda: blocklists.sync_due(app), _HOUR),
             _repeat("purge old records", lambda: _purge(app), _HOUR),
         )
     ]

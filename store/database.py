@@ -8,7 +8,7 @@ from typing import Any
 import asyncpg
 
 from store.crypto import Keyring
-from store.errors import DatabaseUnavailableError
+from store.errors import DatabaseUnavailableError, StoreError
 from store.keysource import KeySource
 
 POOL_SIZE = 8
@@ -40,12 +40,20 @@ def outages_named() -> Iterator[None]:
         yield
     except _OUTAGES as error:
         # asyncpg reports a bad argument as an interface error too. That is our bug, no outage.
-        if isinstance(error, ValueError) and not isinstance(
-            error, asyncpg.ClientConfigurationError
-        ):
+        if isinstance(error, ValueError):
             raise
         cause = str(error) or "no answer in time"
         raise DatabaseUnavailableError(f"The database cannot be reached: {cause}") from error
+
+
+@contextmanager
+def _bad_url_named() -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, asyncpg.PostgresError) as error:
+        # The parser's own message may quote the password.
+        cause = "database_url is no valid URL" if isinstance(error, ValueError) else error
+        raise StoreError(f"Cannot connect to the database: {cause}.") from None
 
 
 class Database:
@@ -62,7 +70,7 @@ class Database:
         async def keep_session(connection: object) -> None:
             """No session state is ever set, so the pool's reset would be a wasted round trip."""
 
-        with outages_named():
+        with _bad_url_named(), outages_named():
             self._pool = await asyncpg.create_pool(
                 self.url,
                 min_size=1,

@@ -16,8 +16,6 @@ class StoredList:
     id: UUID
     name: str
     entries: int
-    # Whether it came from a source in the config, and so goes when that source goes.
-    configured: bool
     updated_at: datetime
 
 
@@ -33,15 +31,14 @@ async def lock(tx: Database, name: str) -> StoredList | None:
     return StoredList(**row) if row else None
 
 
-async def replace(tx: Database, name: str, domains: list[str], *, configured: bool) -> None:
+async def replace(tx: Database, name: str, domains: list[str]) -> None:
     list_id = await tx.value(
-        """INSERT INTO lists (id, name, entries, configured) VALUES ($1, $2, $3, $4)
-           ON CONFLICT (name) DO UPDATE SET entries = $3, configured = $4, updated_at = DEFAULT
+        """INSERT INTO lists (id, name, entries) VALUES ($1, $2, $3)
+           ON CONFLICT (name) DO UPDATE SET entries = $3, updated_at = DEFAULT
            RETURNING id""",
         uuid4(),
         name,
         len(domains),
-        configured,
     )
     async with tx.connection(_BULK_SECONDS) as connection:
         await connection.execute("DELETE FROM list_entries WHERE list_id = $1", list_id)

@@ -26,6 +26,7 @@ COMMANDS = (
     "restore",
     "classify",
     "evaluate",
+    "blocklist",
     "key",
 )
 

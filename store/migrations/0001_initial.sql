@@ -101,7 +101,6 @@ CREATE TABLE lists (
     id          uuid PRIMARY KEY,
     name        text NOT NULL UNIQUE,
     entries     integer NOT NULL,
-    configured  boolean NOT NULL,
     updated_at  timestamptz NOT NULL DEFAULT clock_timestamp()
 );
 
