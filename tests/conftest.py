@@ -1,0 +1,51 @@
+import pytest
+
+from tests.support.dovecot import Dovecot
+from tests.support.postgres import Postgres
+from tests.support.product import Unlure
+from tests.support.proxy import Proxy
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    server = Postgres()
+    yield server
+    server.remove()
+
+
+@pytest.fixture(scope="session")
+def dovecot():
+    server = Dovecot()
+    yield server
+    server.remove()
+
+
+@pytest.fixture
+def box(dovecot):
+    """An empty mailbox."""
+    new = dovecot.new_box()
+    yield new
+    new.close()
+
+
+@pytest.fixture
+def unlure(tmp_path, postgres):
+    """An installation with an empty database of its own."""
+    product = Unlure(tmp_path, postgres.new_database())
+    yield product
+    product.close()
+
+
+@pytest.fixture
+def embedded(tmp_path):
+    """An installation that runs its private cluster."""
+    product = Unlure(tmp_path)
+    yield product
+    product.close()
+
+
+@pytest.fixture
+def proxy(dovecot):
+    server = Proxy(dovecot)
+    yield server
+    server.close()

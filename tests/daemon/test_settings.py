@@ -1,0 +1,76 @@
+import hashlib
+import os
+import re
+
+import pytest
+
+from daemon import consent_text
+from daemon.errors import UsageError
+from daemon.settings import Settings, load_settings, setting_names
+from tests.support.product import ROOT
+
+# Add a line for each new version of the consent text. Never change an old one.
+CONSENT_DIGESTS = {1: "006ca94370ed573d"}
+
+
+@pytest.fixture
+def load(tmp_path, monkeypatch):
+    for name in [name for name in os.environ if name.startswith("UNLURE_")]:
+        monkeypatch.delenv(name)
+
+    def load(text, encoding="utf-8"):
+        (tmp_path / "config.toml").write_bytes(text.encode(encoding))
+        return load_settings(tmp_path / "config.toml")
+
+    return load
+
+
+def test_the_consent_text_changes_only_with_its_version():
+    text = "".join(consent_text.TEMPLATES[language] for language in ("de", "en"))
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == CONSENT_DIGESTS[consent_text.VERSION]
+
+
+def test_the_example_config_names_every_setting_with_its_default(load):
+    example = (ROOT / "config.example.toml").read_text()
+    for name in setting_names():
+        assert re.search(rf"^# \[?{name.rpartition('.')[2]}\b", example, re.MULTILINE), name
+    paragraphs = re.sub(r"[Ee]xamples?:\n(# [a-z_\[].*\n)+", "\n", example)
+    assert load(re.sub(r"(?m)^# ([a-z_]+ = )", r"\1", paragraphs)) == Settings()
+
+
+def test_a_variable_overrides_the_file(load, monkeypatch):
+    monkeypatch.setenv("UNLURE_HTTP__PORT", "9000")
+    settings = load("[http]\nport = 1\nhost = '::1'\n[plans.free]\nkeywords = 3")
+    assert (settings.http.port, settings.http.host) == (9000, "::1")
+    assert (settings.plans["free"].keywords, settings.plans["free"].custom_slots) == (3, 5)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_config_reads_as_people_save_it(load, encoding):
+    assert load("# für uns\r\nhold_days = 7\r\n", encoding).hold_days == 7
+
+
+@pytest.mark.parametrize(
+    ("text", "variables", "message"),
+    [
+        ("hold_day = 3", {}, "Unknown setting hold_day .* Did you mean hold_days"),
+        ("[http]\nprot = 3", {}, "Unknown setting http.prot .* Did you mean http.port"),
+        ("hold_days = -1", {}, "Wrong setting hold_days in"),
+        ("hold_days = ", {}, "not valid TOML.*line 1|end of document"),
+        ("default_plan = 'gold'", {}, "default_plan must be one of"),
+        ("", {"UNLURE_HTTP_PORT": "1"}, "Unknown setting UNLURE_HTTP_PORT.*UNLURE_HTTP__PORT"),
+        ("", {"UNLURE_HTTP__PORT": "x"}, r"Wrong setting http.port \(UNLURE_HTTP__PORT\)"),
+        ("", {"UNLURE_DATABASE_URL": "mysql://u:hunter2@h"}, "must start with postgresql://"),
+    ],
+)
+def test_a_wrong_setting_is_named(load, monkeypatch, text, variables, message):
+    for name, value in variables.items():
+        monkeypatch.setenv(name, value)
+    with pytest.raises(UsageError, match=message) as error:
+        load(text)
+    assert "hunter2" not in str(error.value)
+
+
+def test_a_wrong_config_exits_with_2_wherever_the_option_stands(unlure):
+    for arguments in (("--config", "missing.toml", "run"), ("status", "--config=missing.toml")):
+        assert "missing.toml" in unlure.run(*arguments, status=2).stderr

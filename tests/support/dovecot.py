@@ -1,0 +1,163 @@
+import grp
+import os
+import pwd
+import shutil
+import signal
+import ssl
+import subprocess
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from uuid import uuid4
+
+import psutil
+import trustme
+
+from tests.support.mail import PASSWORD, Box
+from tests.support.waiting import free_port, is_listening, wait_for
+
+CONFIG = r"""
+base_dir = {dir}/run
+state_dir = {dir}/state
+log_path = {dir}/dovecot.log
+protocols = imap
+listen = 127.0.0.1
+default_login_user = {login_user}
+default_internal_user = {user}
+default_internal_group = {group}
+first_valid_uid = 1
+default_client_limit = 12000
+default_vsz_limit = 4G
+ssl = yes
+ssl_cert = <{dir}/server.pem
+ssl_key = <{dir}/server.pem
+auth_mechanisms = plain login
+auth_failure_delay = 0
+mail_location = maildir:~/Maildir
+mail_fsync = never
+mail_max_userip_connections = 0
+{extra}
+passdb {{
+  driver = static
+  args = password={password}
+}}
+userdb {{
+  driver = static
+  args = uid={user} gid={group} home={dir}/mail/%n allow_all_users=yes
+}}
+namespace inbox {{
+  inbox = yes
+  mailbox Junk {{
+    auto = subscribe
+    special_use = \Junk
+  }}
+  mailbox Trash {{
+    auto = subscribe
+    special_use = \Trash
+  }}
+}}
+service imap-login {{
+  chroot =
+  service_count = 0
+  process_min_avail = 1
+  process_limit = 4
+  client_limit = 6000
+  inet_listener imap {{
+    port = {plain_port}
+  }}
+  inet_listener imaps {{
+    port = {port}
+  }}
+}}
+service imap {{
+  service_count = 0
+  client_limit = {sessions_a_process}
+  process_limit = 2000
+}}
+service anvil {{
+  chroot =
+  unix_listener anvil-auth-penalty {{
+    mode = 0
+  }}
+}}
+"""
+
+
+class Dovecot:
+    """A private Dovecot on loopback. Any name logs in with PASSWORD."""
+
+    def __init__(self, extra="", sessions_a_process=1):
+        self.folder = Path(tempfile.mkdtemp(prefix="unlure-imap-"))
+        self.folder.chmod(0o755)
+        self.port, self.plain_port = free_port(), free_port()
+        self.ca_file, self.identity = self.folder / "ca.pem", self.folder / "server.pem"
+        authority = trustme.CA()
+        authority.cert_pem.write_to_path(self.ca_file)
+        certificate = authority.issue_cert("127.0.0.1")
+        certificate.private_key_and_cert_chain_pem.write_to_path(self.identity)
+        as_root = os.geteuid() == 0
+        account = pwd.getpwnam("dovecot") if as_root else pwd.getpwuid(os.geteuid())
+        (self.folder / "mail").mkdir()
+        os.chown(self.folder / "mail", account.pw_uid, account.pw_gid)
+        (self.folder / "dovecot.conf").write_text(
+            CONFIG.format(
+                dir=self.folder,
+                user=account.pw_name,
+                group=grp.getgrgid(account.pw_gid).gr_name,
+                login_user="dovenull" if as_root else account.pw_name,
+                port=self.port,
+                plain_port=self.plain_port,
+                password=PASSWORD,
+                sessions_a_process=sessions_a_process,
+                extra=extra,
+            )
+        )
+        self.start()
+
+    def start(self):
+        program = shutil.which("dovecot", path=f"{os.environ['PATH']}:/usr/sbin")
+        assert program, "Dovecot is missing. `make test` installs it."
+        self.process = subprocess.Popen([program, "-F", "-c", self.folder / "dovecot.conf"])
+        wait_for(lambda: is_listening(self.port) and is_listening(self.plain_port))
+
+    def stop(self):
+        """With all its sessions, which would otherwise linger."""
+        children = psutil.Process(self.process.pid).children(recursive=True)
+        self.process.kill()
+        for child in children:
+            with suppress(psutil.NoSuchProcess):
+                child.send_signal(signal.SIGKILL)
+        self.process.wait()
+        wait_for(lambda: not is_listening(self.port))
+        (self.folder / "run/master.pid").unlink(missing_ok=True)
+
+    def remove(self):
+        self.stop()
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def server_context(self):
+        """For a proxy or a scripted server that stands in for this one."""
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        context.load_cert_chain(self.identity)
+        return context
+
+    def new_box(self, domain="example.org"):
+        address = f"person{uuid4().hex[:10]}@{domain}"
+        return Box(address, self.port, self.ca_file, plain_port=self.plain_port)
+
+    def maildir(self, box, folder="INBOX"):
+        root = self.folder / "mail" / box.address.partition("@")[0] / "Maildir"
+        return root if folder == "INBOX" else root / f".{folder}"
+
+    def drop_in(self, box, messages):
+        """Deliver many at once, as files, far faster than APPEND."""
+        box.ids()
+        maildir = self.maildir(box)
+        owner = maildir.stat()
+        drafts = []
+        for number, message in enumerate(messages):
+            drafts.append(maildir / "tmp" / f"{1700000000 + number}.{uuid4().hex}")
+            drafts[-1].write_bytes(message)
+            os.chown(drafts[-1], owner.st_uid, owner.st_gid)
+        for draft in drafts:
+            draft.rename(maildir / "new" / draft.name)

@@ -1,0 +1,179 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+from unittest import mock
+
+from daemon import consent_text
+from daemon.accounts import connections, servers
+from daemon.app import open_app
+from daemon.settings import load_settings
+from store.keysource import new_key_text
+from store.mailboxes import Mode
+from tests.support import postgres
+from tests.support.waiting import free_port, wait_for
+
+COMMAND = Path(sys.executable).with_name("unlure")
+ROOT = Path(__file__).parents[2]
+QUICK = {
+    "log_level": "debug",
+    "imap__retry_min_seconds": 0.05,
+    "imap__retry_max_seconds": 0.5,
+    "imap__logins_per_second": 500,
+}
+
+
+def variables(settings):
+    return {f"UNLURE_{name.upper()}": str(value) for name, value in settings.items()}
+
+
+class Daemon:
+    def __init__(self, env, log_file, command=COMMAND):
+        self.log_file = log_file
+        self.port = int(env["UNLURE_HTTP__PORT"])
+        with log_file.open("wb") as log:
+            self.process = subprocess.Popen([command, "run"], env=env, stderr=log, cwd="/")
+
+    @property
+    def log(self):
+        return self.log_file.read_text()
+
+    def events(self, name):
+        lines = (json.loads(line) for line in self.log.split("\n")[:-1] if line.startswith("{"))
+        return [line for line in lines if line["event"].startswith(name)]
+
+    def wait_until_ready(self):
+        wait_for(lambda: self.events("ready") or self.process.poll() is not None, 60)
+        assert self.process.poll() is None, self.log
+        return self
+
+    def stop(self):
+        self.process.terminate()
+        assert self.process.wait(10) == 0, self.log
+
+    def kill(self):
+        self.process.send_signal(signal.SIGKILL)
+        self.process.wait()
+
+
+class Unlure:
+    """One installation, used from outside. Settings are named as in `imap__poll_seconds`.
+
+    Without a database URL it runs its private cluster.
+    """
+
+    def __init__(self, folder, database_url=None, command=COMMAND):
+        self.folder, self.database_url, self.command = folder, database_url, command
+        self.key_file = folder / "key"
+        self.daemons = []
+        (folder / "config/unlure").mkdir(parents=True)
+        (folder / "config/unlure/config.toml").touch()
+        self.env = {name: value for name, value in os.environ.items() if "UNLURE" not in name}
+        self.env |= {"XDG_CONFIG_HOME": str(folder / "config"), "LC_ALL": "C.UTF-8"}
+        self.configure(data_dir=folder / "state", **QUICK)
+        if database_url:
+            self.key_file.write_text(new_key_text())
+            self.configure(database_url=database_url, key_file=self.key_file)
+
+    def configure(self, **settings):
+        self.env |= variables(settings)
+
+    def run(self, *arguments, input="", status=0, **settings):
+        result = subprocess.run(
+            [self.command, *map(str, arguments)],
+            env=self.env | variables(settings),
+            input=input,
+            capture_output=True,
+            text=True,
+            cwd=self.folder,
+        )
+        assert result.returncode == status, result.stdout + result.stderr
+        assert "Traceback" not in result.stderr, result.stderr
+        return result
+
+    def json(self, *arguments, **options):
+        return [
+            json.loads(row) for row in self.run(*arguments, "--json", **options).stdout.splitlines()
+        ]
+
+    def call(self, function):
+        """Run `async function(app)` in this process, which is quicker than a command."""
+        with mock.patch.dict(os.environ, self.env, clear=True):
+            settings = load_settings()
+
+        async def opened():
+            async with open_app(settings) as app:
+                return await function(app)
+
+        return postgres.run(opened())
+
+    def add(self, *boxes, port=None, user=None, mode="delete"):
+        """Connect mailboxes as `mailbox add` does. `port` may be that of a proxy."""
+
+        async def connect(app):
+            for box in boxes:
+                choice = servers.ServerChoice(
+                    host="127.0.0.1",
+                    port=port or box.port,
+                    security=servers.Security.TLS,
+                    ca_pem=box.ca_file.read_text(),
+                )
+                account, provider = await servers.resolve(app, box.address, choice)
+                options = {"mode": Mode(mode), "consent_version": consent_text.VERSION}
+                await connections.connect(app, user, account, provider, box.password, **options)
+
+        self.call(connect)
+
+    def start(self, wait=True, **settings):
+        log_file = self.folder / f"daemon-{len(self.daemons)}.log"
+        env = self.env | variables({"http__port": free_port()} | settings)
+        self.daemons.append(Daemon(env, log_file, self.command))
+        return self.daemons[-1].wait_until_ready() if wait else self.daemons[-1]
+
+    def watch(self, *boxes, port=None, user=None, mode="delete", **settings):
+        """Add mailboxes, start a daemon, and wait until all are protected."""
+        self.add(*boxes, port=port, user=user, mode=mode)
+        daemon = self.start(**settings)
+        self.wait_for(lambda: len(daemon.events("mailbox protected")) >= len(boxes))
+        return daemon
+
+    def sql(self, query, *arguments):
+        url = (
+            self.database_url or f"postgresql://unlure@/postgres?host={self.folder}/state/postgres"
+        )
+        return postgres.sql(url, query, *arguments)
+
+    def value(self, query, *arguments):
+        return self.sql(query, *arguments)[0][0]
+
+    def outcomes(self):
+        return Counter(row[0] for row in self.sql("SELECT outcome FROM activity"))
+
+    def judged(self):
+        return self.value("SELECT count(*) FROM samples")
+
+    def wait_for(self, condition, seconds=30):
+        return wait_for(condition, seconds, self._logs)
+
+    def wait_for_outcomes(self, seconds=30, **expected):
+        wait_for(
+            lambda: self.outcomes() == Counter(expected),
+            seconds,
+            lambda: f"{self.outcomes()} is not {expected}{self._logs()}",
+        )
+
+    def wait_for_state(self, state, seconds=30):
+        self.wait_for(lambda: self.value("SELECT state FROM mailboxes") == state, seconds)
+
+    def close(self):
+        for daemon in self.daemons:
+            daemon.kill()
+        for daemon in self.daemons:
+            for fault in ("Traceback", "unhandled error", "internal_error", "task failed"):
+                assert fault not in daemon.log, daemon.log[-3000:]
+
+    def _logs(self):
+        return "".join(f"\n--- {d.log_file.name}\n{d.log[-2500:]}" for d in self.daemons)
