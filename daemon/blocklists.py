@@ -1,6 +1,7 @@
 """Import public lists of gambling domains, and keep the configured ones fresh."""
 
 import asyncio
+import os
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -22,7 +23,7 @@ _SMALLEST_SHARE = 0.5
 def name_of(source: str) -> str:
     """A file's full path, or a URL without the parts that may hold a secret."""
     if not _is_url(source):
-        return str(Path(source).expanduser().absolute())
+        return os.path.normpath(Path(source).expanduser().absolute())
     try:
         return str(httpx.URL(source).copy_with(userinfo=b"", query=None, fragment=None))
     except httpx.InvalidURL as error:

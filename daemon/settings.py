@@ -12,6 +12,7 @@ from pydantic import (
     BaseModel,
     ConfigDict,
     Field,
+    IPvAnyAddress,
     PositiveFloat,
     PositiveInt,
     SecretStr,
@@ -84,6 +85,12 @@ class BlocklistSettings(Section):
     sources: tuple[str, ...] = ()
 
 
+class DiscoverySettings(Section):
+    enabled: bool = True
+    nameserver: IPvAnyAddress | None = None
+    nameserver_port: int = Field(53, ge=1, le=65535)
+
+
 class HttpSettings(Section):
     host: str = "127.0.0.1"
     port: int = Field(8143, ge=0, le=65535)
@@ -115,6 +122,7 @@ class Settings(BaseSettings):
     worker: WorkerSettings = WorkerSettings()
     consent: ConsentSettings = ConsentSettings()
     blocklists: BlocklistSettings = BlocklistSettings()
+    discovery: DiscoverySettings = DiscoverySettings()
     http: HttpSettings = HttpSettings()
 
     @classmethod

@@ -20,6 +20,8 @@ COMMAND = Path(sys.executable).with_name("unlure")
 ROOT = Path(__file__).parents[2]
 QUICK = {
     "log_level": "debug",
+    # No test may ask a real resolver.
+    "discovery__enabled": False,
     "imap__retry_min_seconds": 0.05,
     "imap__retry_max_seconds": 0.5,
     "imap__logins_per_second": 500,
