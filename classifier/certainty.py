@@ -8,7 +8,7 @@ from classifier.reading import Reading
 from classifier.signals import is_reputable
 
 OTHER_BUSINESS = frozenset((Role.JOB, Role.COVERAGE, Role.TRADE))
-_NAMES_GAMBLING = frozenset((Role.EVASION, Role.TOPIC, Role.GAME))
+_NAMES_GAMBLING = frozenset((Role.EVASION, Role.TOPIC, Role.GAME, Role.FIGURE))
 _LURES = frozenset((Role.REWARD, Role.BAIT, Role.URGENCY))
 
 

@@ -25,6 +25,7 @@ class Role(StrEnum):
     PITCH = "pitch"
     TOPIC = "topic"
     GAME = "game"
+    FIGURE = "figure"
     HINT = "hint"
     # Advertising that any business may use.
     REWARD = "reward"
@@ -49,7 +50,16 @@ class Role(StrEnum):
     ENDED = "ended"
 
 
-GAMBLING = (Role.OFFER, Role.EVASION, Role.DEAL, Role.PITCH, Role.TOPIC, Role.GAME, Role.HINT)
+GAMBLING = (
+    Role.OFFER,
+    Role.EVASION,
+    Role.DEAL,
+    Role.PITCH,
+    Role.TOPIC,
+    Role.GAME,
+    Role.FIGURE,
+    Role.HINT,
+)
 SERVICE_WORDING = frozenset((Role.SERVICE, Role.EXCLUSION, Role.PAUSE))
 PROTECTED_WORDING = SERVICE_WORDING | {Role.HELP, Role.CARE, Role.REFUND}
 _ADVERTISING = frozenset((*GAMBLING, Role.REWARD, Role.BAIT, Role.CASHIER))

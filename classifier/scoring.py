@@ -86,7 +86,10 @@ def _has_company(reading: Reading, senders: list[Signal], lures: list[Signal]) -
     in_sender = any(term.role is Role.TOPIC for term in name) or bool(name and domain)
     if in_sender or any(not brand.everyday for brand in reading.sender_brands):
         return True
-    signs = len({term.label for term in subject + name + domain}) + len(senders)
+    words = {
+        term.role if term.role is Role.FIGURE else term.label for term in subject + name + domain
+    }
+    signs = len(words) + len(senders)
     return signs > 1 or _is_company_for_little(reading, signs, senders, lures)
 
 
@@ -107,7 +110,9 @@ def _is_company_for_little(
             points >= BLOCK_FROM or Role.REWARD in roles or (points >= BRAND_POINTS and bool(lures))
         )
     if Role.TOPIC in roles:
-        return bool(lures)
+        # News counts in thousands and millions, and does not hurry its reader.
+        small_sum = reading.subject.money and not reading.subject.large_money
+        return bool(lures) or small_sum or Role.URGENCY in roles
     if strong_terms(reading.name):
         return len(lures) > 1 or Role.REWARD in roles or bool(lures and reading.subject.money)
     terms = reading.subject.terms + reading.name.terms

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from classifier.domains import registrable_domain
 from classifier.fields import Field
 from classifier.known import Kind
-from classifier.lexicon import GAMBLING, Role, Term
+from classifier.lexicon import Role, Term
 from classifier.operators import Brand, operator_of
 from classifier.reading import Reading
 
@@ -18,10 +18,13 @@ _WORD_POINTS = {
     Role.PITCH: (50, 50, 40),
     Role.TOPIC: (35, 50, 40),
     Role.GAME: (25, 30, 25),
+    Role.FIGURE: (25, 30, 25),
     Role.HINT: (15, 15, 10),
 }
 _PLACES = ("subject", "name", "domain")
-_FURTHER_WORD = dict(zip(GAMBLING, (20, 20, 20, 20, 15, 15, 5), strict=True))
+_FURTHER_WORD = 25
+_FURTHER_FIGURE = 15
+_FURTHER_HINT = 5
 _REPEATED_GAME_WORD = 15
 _BRAND_IS_THE_NAME = 50
 BRAND_POINTS = 35
@@ -78,20 +81,27 @@ def word_signals(reading: Reading) -> list[Signal]:
             continue
         first, *others = terms
         points = _WORD_POINTS[first.role][place]
-        if first.label in seen and first.role in (Role.GAME, Role.HINT):
+        if first.label in seen and first.role in (Role.GAME, Role.FIGURE, Role.HINT):
             # A firm with "Bingo" in its name has it in its domain and its subjects too.
-            points = _REPEATED_GAME_WORD if first.role is Role.GAME and not repeats else 0
+            points = _REPEATED_GAME_WORD if first.role is not Role.HINT and not repeats else 0
             repeats += 1
         if points:
             description = f'The {_PLACES[place]} holds "{first.label}" ({first.role})'
             signals.append(Signal(points, description))
         signals += [
-            Signal(_FURTHER_WORD[term.role], f'The {_PLACES[place]} also holds "{term.label}"')
+            Signal(_further_points(first, term), f'The {_PLACES[place]} also holds "{term.label}"')
             for term in others[:2]
             if term.label not in seen
         ]
         seen.update(term.label for term in terms)
     return signals
+
+
+def _further_points(first: Term, term: Term) -> int:
+    # "Spin to win the jackpot 🎰" is one figure of speech, not three signs.
+    if term.role is Role.HINT or first.role is Role.FIGURE:
+        return _FURTHER_HINT
+    return _FURTHER_FIGURE if term.role is Role.FIGURE else _FURTHER_WORD
 
 
 def sender_signals(reading: Reading, listed: bool) -> list[Signal]:

@@ -31,7 +31,7 @@ _BLANK_LETTERS = "\u115f\u1160\u3164\uffa0\u2800"
 _TOKEN = re.compile(r"[a-z]+|\d+(?:[.,']\d+)*|[$%]")
 _CURRENCY = r"\$|euros?|eur|usdt?|chf|gbp|cad|aud|dollars?|franken|pounds|kr|zl|tl|btc|evro|rubley"
 _FIGURE = r"\d[\d.,']*+(?: \d00(?= \$)| 000){0,3}"
-_SCALE = r" (?:k|m|mio|mill?ion(?:en|s)?|mrd|bn|billion|milliarden)\b"
+_SCALE = r" (?:k|m|mio|mil|mill?ion(?:en|s)?|mrd|bn|billion|milliarden)\b"
 _AMOUNT = re.compile(
     rf" (?:(?:{_CURRENCY}) (?P<after>{_FIGURE})(?P<after_scale>{_SCALE})?"
     rf"|(?P<before>{_FIGURE})(?P<before_scale>{_SCALE})?(?: (?P<unit>%|{_CURRENCY})(?= ))?)"
@@ -42,13 +42,16 @@ _CENTS = re.compile(r"[.,]\d\d?$")
 _RESPELLABLE = re.compile(
     r"[A-Z](?:(?<=[a-z].)|l[A-Z]|I[a-z])"
     r"|[013457](?<=[A-Za-z].)"
+    r"|[05$](?<![\w$].)[A-Za-z]{3}"
     r"|[@$!|](?<=[A-Za-z].)[A-Za-z]"
     r"|[ ._*/-][A-Za-z][ ._*/-][A-Za-z0-9]\b"
 )
 _SPACED = re.compile(
     r"(?<![A-Za-z0-9'])[A-Za-z]([ ._*/-])(?:[A-Za-z0-9]\1)+[A-Za-z0-9](?![A-Za-z0-9])"
 )
-_DIGITS_AS_LETTERS = re.compile(r"(?<=[A-Za-z])(?:[013457]{1,2}(?!\d)|[@$!|](?=[A-Za-z]))")
+_DIGITS_AS_LETTERS = re.compile(
+    r"(?<=[A-Za-z])(?:[013457]{1,2}(?!\d)|[@$!|](?=[A-Za-z]))|(?<![\w$])[05$](?=[A-Za-z][A-Za-z\d]{2})"
+)
 _LETTER_OF = str.maketrans("013457@$!|", "oieastasil")
 _L_AS_I = re.compile(r"(?<=[A-Z])l(?=[A-Z])")
 _I_AS_L = re.compile(r"(?<=[A-Za-z])I(?=[a-z]{2})|(?<=\b[Ss])1(?=[oO0])")

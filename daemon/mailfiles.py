@@ -131,11 +131,17 @@ def _as_text(stream: BinaryIO, name: str) -> TextIO:
         stream = cast(BinaryIO, gzip.GzipFile(fileobj=io.BufferedReader(_Rewound(start, stream))))
         start = stream.read(_SNIFF_BYTES)
     # A stray NUL in a header does not make a message binary.
-    if (kind := describe_binary(start)) and not _MAIL_HEADER.match(start.decode("latin-1")):
+    if (kind := describe_binary(start)) and not _starts_as_mail(start.decode("latin-1")):
         raise NotMailError(f"{name} is {kind}; expected a message (.eml), an mbox or JSON Lines")
     # Bytes that are not UTF-8 survive as surrogates, for the header reader to judge.
     return io.TextIOWrapper(
         io.BufferedReader(_Rewound(start, stream)), sniff_encoding(start), "surrogateescape"
+    )
+
+
+def _starts_as_mail(start: str) -> bool:
+    return bool(
+        (_HEADER_LINE.match(start) or start.startswith("From ")) and _MAIL_HEADER.search(start)
     )
 
 

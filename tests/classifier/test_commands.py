@@ -49,6 +49,13 @@ def test_files_as_people_save_them(tmp_path, text, pack, newline, encoding):
     assert subjects(path) == SUBJECTS
 
 
+def test_a_message_with_stray_nul_bytes_is_read(tmp_path):
+    """Broken mail is still mail."""
+    path = tmp_path / "mail.eml"
+    path.write_bytes(b"Delivered-To: a@b.example\nSubject: Hallo\0\0\n\n\0\0")
+    assert subjects(path) == ["Hallo"]
+
+
 def test_a_maildir_is_read_with_its_sub_folders(tmp_path):
     """Unfinished mail and the server's own files are no messages."""
     box = mailbox.Maildir(tmp_path / "box")

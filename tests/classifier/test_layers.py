@@ -37,6 +37,23 @@ def test_certainty_takes_a_sender_or_an_offer(address, name, subject, expected):
     assert outcome(classify(Envelope(address, name, subject), lists=LISTED)) == expected
 
 
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("Bet-and-Play", "certain"),
+        ("my.bet", "certain"),
+        ("Dein LEO VEGAS Bote", "certain"),
+        ("Mr. Green", "held"),
+        ("Lucky Casino", "held"),
+        ("Rob Winter", "passed"),
+        ("Green Stake Gardens", "passed"),
+    ],
+)
+def test_a_brand_with_random_tokens(name, expected):
+    """A brand matches however it is spaced, between word edges; an everyday one never destroys."""
+    assert outcome(classify(Envelope("hq3a91_7xmpl2@mailer.example", name, "Hallo"))) == expected
+
+
 def test_a_reply_in_a_thread_is_not_destroyed():
     """In-Reply-To counts like a "Re:" in the subject."""
     envelope = Envelope("a@tipico.de", "Tipico", "Deine Frage", in_thread=True)
