@@ -52,6 +52,6 @@ def read_field(raw: str) -> Field:
 
 def _added_terms(second_words: str, first: list[Term]) -> list[Term]:
     """What only the second reading shows. Of "FamBet" and "Fam Bet" one is enough."""
-    known = "|".join({term.label for term in first})
+    known = "|".join({term.label.replace(" ", "") for term in first})
     found, _ = find_terms(text.with_placeholders(second_words))
-    return [term for term in found if term.label not in known]
+    return [term for term in found if term.label.replace(" ", "") not in known]

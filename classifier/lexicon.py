@@ -81,7 +81,8 @@ _PLACEHOLDERS = {
     "+": tuple(ascii_lowercase),
 }
 _CHOICE = re.compile(r"\(([^()]*)\)")
-_PIECE = re.compile(r"(<[a-z-]+>|[+-])")
+_PIECE = re.compile(r"(<[a-z-]+>|\+)")
+_OPTIONAL_SPACE = re.compile(r"(?<!<large)-")
 _NOT_A_WORD = re.compile(r"[\W_]")
 _UMLAUT = re.compile("[äöü]")
 
@@ -150,7 +151,12 @@ def _expand_choices(entry: str) -> Iterator[str]:
     parts = _CHOICE.split(entry)
     for choice in product(*(p.split("|") if i % 2 else (p,) for i, p in enumerate(parts))):
         if phrase := " ".join("".join(choice).split()):
-            yield phrase
+            yield from _expand_spaces(phrase) if "-" in phrase else (phrase,)
+
+
+def _expand_spaces(phrase: str) -> list[str]:
+    first, *rest = _OPTIONAL_SPACE.split(phrase)
+    return [first + "".join(choice) for choice in product(*((f" {word}", word) for word in rest))]
 
 
 def _spellings(phrase: str) -> list[str]:
@@ -161,8 +167,6 @@ def _spellings(phrase: str) -> list[str]:
 
 @cache
 def _piece_spellings(piece: str) -> tuple[str, ...]:
-    if piece == "-":
-        return (" ", "")
     if piece in _PLACEHOLDERS:
         return _PLACEHOLDERS[piece]
     if piece.isascii():
