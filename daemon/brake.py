@@ -16,7 +16,7 @@ class Brake:
     def __init__(self, ws: Workspace, folder: str) -> None:
         self._ws = ws
         # A sweep meets years of senders at once, and the user has confirmed its counts.
-        self._counting = folder == INBOX and ws.lease.worker_id is not None
+        self._counting = folder == INBOX and not ws.lease.is_command
         self._applied: set[UUID] | None = None
         self._senders: dict[UUID, set[bytes]] = {}
 

@@ -16,8 +16,8 @@ from store.cursors import Place
 from store.journal import Batch
 from store.mailboxes import Mode
 
-# A brake exists to keep mail, so it holds even where hold_days is 0.
-_BRAKED_HOLD_DAYS = 30
+# For mail that must not or cannot be deleted, where hold_days is 0.
+_FORCED_HOLD_DAYS = 30
 
 
 async def decide(ws: Workspace, judge: Judge, batch: Batch, messages: list[Message]) -> None:
@@ -65,6 +65,9 @@ async def _is_known(
             earlier.remove(record)
             return True
     was_held = [r for r in earlier if r.outcome in (Outcome.HELD, Outcome.GONE)]
+    if was_held and ws.lease.is_command:
+        # A sweep meets held mail in Gmail's All Mail, and wherever the user has filed it.
+        return True
     dragged = [r for r in was_held if r.intent is not Intent.RESTORE]
     if dragged and (SEEN in message.flags or await _holding_lacks(ws, place, was_held)):
         earlier.remove(dragged[0])
@@ -100,11 +103,11 @@ async def _record(
     source_id = judge.source_of(verdict)
     braked = source_id is not None and await brake.holds(source_id, envelope.sender_email)
     # What is certain without any rule or list is never braked.
-    braked = braked and not classify(envelope).certain
-    hold_days = ws.app.settings.hold_days or (_BRAKED_HOLD_DAYS if braked else 0)
+    must_hold = (braked and not classify(envelope).certain) or not await ws.can_delete()
+    hold_days = ws.app.settings.hold_days or (_FORCED_HOLD_DAYS if must_hold else 0)
     if _only_logs(ws, message):
         intent = Intent.LOG
-    elif not hold_days or (verdict.certain and ws.mailbox.mode is Mode.DELETE and not braked):
+    elif not hold_days or (verdict.certain and ws.mailbox.mode is Mode.DELETE and not must_hold):
         intent = Intent.DELETE
     else:
         intent = Intent.HOLD

@@ -54,19 +54,20 @@ async def carry_out(ws: Workspace, records: Iterable[Record], *, resumed: bool) 
 
 def _note_refusal(ws: Workspace, records: list[Record], error: RefusedError) -> None:
     log.warning("removal refused", mailbox=ws.mailbox.id, cause=str(error), mails=len(records))
-    ws.notice = Notice.OVER_QUOTA if error.failure is Failure.QUOTA else Notice.REMOVAL_REFUSED
     # The target may have been deleted.
     ws.forget_roles()
     for record in records:
         worn_out = record.attempts >= ws.app.settings.imap.message_attempts
         if worn_out and error.failure is Failure.MESSAGE and record.outcome is Outcome.PENDING:
             ws.outcomes.setdefault(record.id, Outcome.FAILED)
+        else:
+            is_full = error.failure is Failure.QUOTA
+            ws.notice = Notice.OVER_QUOTA if is_full else Notice.REMOVAL_REFUSED
 
 
 async def _travel(ws: Workspace, records: list[Record], resumed: bool) -> None:
     route = await _route(ws, records[0])
-    if route.intent in _ERASING and ws.deletes_through_trash and not (await ws.roles()).trash:
-        ws.notice = Notice.NO_TRASH
+    if route.intent in _ERASING and not await ws.can_delete():
         await journal.keep_held(ws.app.db, [r.id for r in records], datetime.now(UTC) + _REPRIEVE)
         return
     copied = await _copies_in_target(ws, route, records) if resumed else {}

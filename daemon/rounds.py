@@ -90,9 +90,8 @@ class Rounds:
         if scanner.left_work or self._now() >= self._chores_due:
             scanner.left_work = False
             await self._do_chores()
-        cannot_expunge = None if ws.session.can("UIDPLUS") else Notice.CANNOT_EXPUNGE
         state = State.WATCHING if self._can_idle() else State.POLLING
-        await self._report(state, ws.notice or cannot_expunge)
+        await self._report(state, ws.notice or await ws.standing_notice())
         place = ws.session.place
         return busy or place is None or place.folder != INBOX or ws.session.protocol.has_news
 
@@ -102,7 +101,7 @@ class Rounds:
         interval = ws.app.settings.imap.junk_check_seconds * random.uniform(0.9, 1)
         self._folders_due = self._now() + interval
         roles = await ws.roles()
-        if roles.junk is None:
+        if roles.junk is None or not await ws.can_delete():
             # Many providers make the folder only when the first spam comes.
             ws.forget_roles()
         if ws.notice is Notice.FOLDER_REFUSED:

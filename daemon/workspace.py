@@ -47,6 +47,14 @@ class Workspace:
     def deletes_through_trash(self) -> bool:
         return self.session.provider.delete_through_trash or self.session.can("X-GM-EXT-1")
 
+    async def can_delete(self) -> bool:
+        return not self.deletes_through_trash or (await self.roles()).trash is not None
+
+    async def standing_notice(self) -> Notice | None:
+        if not await self.can_delete():
+            return Notice.NO_TRASH
+        return None if self.session.can("UIDPLUS") else Notice.CANNOT_EXPUNGE
+
     def fingerprint(self, message: Message) -> bytes:
         """Knows a mail again after a move, without keeping anything that it says."""
         fields = sorted(

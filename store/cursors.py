@@ -28,7 +28,7 @@ def folder_hash(db: Database, mailbox_id: UUID, folder: str) -> bytes:
 
 
 def purpose_of(lease: Lease) -> str:
-    return "sweep" if lease.worker_id is None else "watch"
+    return "sweep" if lease.is_command else "watch"
 
 
 async def get(db: Database, lease: Lease, folder: str) -> Cursor | None:
@@ -49,7 +49,8 @@ async def start(db: Database, lease: Lease, place: Place, last_uid: int) -> None
         lease,
         """, outdated AS (
                DELETE FROM retries USING fence
-               WHERE mailbox_id = fence.id AND folder_hash = $6 AND uidvalidity <> $7)
+               WHERE mailbox_id = fence.id AND folder_hash = $6 AND uidvalidity <> $7
+                 AND $5 = 'watch')
            INSERT INTO cursors (mailbox_id, purpose, folder_hash, uidvalidity, last_uid)
            SELECT id, $5, $6, $7, $8 FROM fence
            ON CONFLICT (mailbox_id, purpose, folder_hash)
@@ -59,6 +60,14 @@ async def start(db: Database, lease: Lease, place: Place, last_uid: int) -> None
         folder_hash(db, lease.mailbox_id, place.folder),
         place.uidvalidity,
         last_uid,
+    )
+
+
+async def forget(db: Database, lease: Lease) -> None:
+    await db.fetch(
+        "DELETE FROM cursors WHERE mailbox_id = $1 AND purpose = $2",
+        lease.mailbox_id,
+        purpose_of(lease),
     )
 
 

@@ -129,7 +129,7 @@ async def commit(db: Database, lease: Lease, batch: Batch) -> list[Record]:
         batch.place.uidvalidity,
         batch.uids,
         batch.unread,
-        COMMAND_GRACE_SECONDS if lease.worker_id is None else 0,
+        COMMAND_GRACE_SECONDS if lease.is_command else 0,
         *columns(records, 12),
         *columns(samples, 4),
     )
@@ -218,6 +218,22 @@ async def take_due(db: Database, lease: Lease, limit: int) -> list[Record]:
                RETURNING activity)
            SELECT ARRAY(SELECT activity FROM taken) FROM fence""",
         limit,
+    )
+    return [activity.from_row(db, taken) for taken in row[0]]
+
+
+async def take_from_sweep(db: Database, lease: Lease) -> list[Record]:
+    """The removals that a sweep began, and that the mailbox's holder has not taken up."""
+    row = await fenced(
+        db,
+        lease,
+        """, taken AS (
+               UPDATE activity SET due_at = now() + make_interval(secs => $5)
+               WHERE EXISTS (SELECT FROM fence) AND mailbox_id = $1 AND due_at IS NOT NULL
+                 AND origin = 'sweep' AND outcome = 'pending' AND attempts = 0
+               RETURNING activity)
+           SELECT ARRAY(SELECT activity FROM taken) FROM fence""",
+        COMMAND_GRACE_SECONDS,
     )
     return [activity.from_row(db, taken) for taken in row[0]]
 

@@ -29,6 +29,10 @@ class Lease:
     worker_id: int | None = None
     revision: int | None = None
 
+    @property
+    def is_command(self) -> bool:
+        return self.worker_id is None
+
 
 async def fenced(db: Database, lease: Lease, query: str, *arguments: object) -> Any:
     """Run a query that goes on after `WITH fence AS (...)`, with arguments from $5.

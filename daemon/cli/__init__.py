@@ -24,6 +24,8 @@ COMMANDS = (
     "status",
     "activity",
     "restore",
+    "sweep",
+    "doctor",
     "classify",
     "evaluate",
     "blocklist",

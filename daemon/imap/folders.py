@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from daemon.imap.failures import Failure, RefusedError
 from daemon.imap.session import Session
-from daemon.imap.wire import Response, decode_folder, encode_folder, quote
+from daemon.imap.wire import Response, Value, decode_folder, encode_folder, quote
 
 INBOX = "INBOX"
 # It says nothing of gambling. Records of held mail rely on it, so it can never change.
@@ -82,9 +82,24 @@ async def list_folders(session: Session) -> list[Folder]:
     return [f for f in folders if not f.attributes & {r"\noselect", r"\nonexistent"}]
 
 
+async def own_folders(session: Session) -> list[Folder]:
+    """Without those that others share with the user: the consent covers only the user's mail."""
+    return (await _own_folders_and_prefix(session))[0]
+
+
+async def _own_folders_and_prefix(session: Session) -> tuple[list[Folder], str]:
+    personal, foreign = await _namespaces(session)
+
+    def is_own(name: str) -> bool:
+        prefixes = [prefix for prefix in (*personal, *foreign) if name.startswith(prefix)]
+        return name == INBOX or max(prefixes, key=len, default=None) in (None, *personal)
+
+    folders = [folder for folder in await list_folders(session) if is_own(folder.name)]
+    return folders, next(iter(personal), "")
+
+
 async def find_roles(session: Session) -> Roles:
-    folders = await list_folders(session)
-    prefix = await _personal_prefix(session)
+    folders, prefix = await _own_folders_and_prefix(session)
     provider = session.provider
     top_level = [folder for folder in folders if _is_top_level(folder, prefix)]
     # Beside Gmail's own folders, one named Trash is only a label.
@@ -105,12 +120,13 @@ async def find_roles(session: Session) -> Roles:
 
 async def create_holding_folder(session: Session) -> str:
     session.before_change()
-    name = await _personal_prefix(session) + encode_folder(HOLDING_NAME)
+    folders, prefix = await _own_folders_and_prefix(session)
+    name = prefix + encode_folder(HOLDING_NAME)
     try:
         await session.protocol.run("CREATE", quote(name))
     except RefusedError as error:
         # Some servers keep all folders under the inbox, and do not say so.
-        inbox = next((f for f in await list_folders(session) if f.name == INBOX), None)
+        inbox = next((f for f in folders if f.name == INBOX), None)
         if error.failure is not Failure.OUTAGE or session.can("NAMESPACE") or inbox is None:
             raise
         name = INBOX + inbox.delimiter + name
@@ -120,15 +136,20 @@ async def create_holding_folder(session: Session) -> str:
     return name
 
 
-async def _personal_prefix(session: Session) -> str:
+async def _namespaces(session: Session) -> tuple[list[str], list[str]]:
+    """The prefixes of the user's own folders, and those of shared and other people's folders."""
     if session.can("NAMESPACE"):
-        with suppress(RefusedError):
-            reply = await session.protocol.run("NAMESPACE", wanted=(b"NAMESPACE",))
-            for response in reply.responses:
-                match response.values():
-                    case [_, _, [[bytes(prefix), *_], *_], *_]:
-                        return _text(prefix)
-    return ""
+        reply = await session.protocol.run("NAMESPACE", wanted=(b"NAMESPACE",))
+        for response in reply.responses:
+            match response.values():
+                case [_, _, personal, others, shared, *_]:
+                    return _prefixes(personal), _prefixes(others) + _prefixes(shared)
+    return [], []
+
+
+def _prefixes(namespaces: Value) -> list[str]:
+    pairs = namespaces if isinstance(namespaces, list) else []
+    return [_text(p[0]) for p in pairs if isinstance(p, list) and p and isinstance(p[0], bytes)]
 
 
 def _is_top_level(folder: Folder, prefix: str) -> bool:

@@ -15,6 +15,7 @@ from daemon.imap.wire import Value, quote, uid_ranges, uid_set
 from store.cursors import Place
 
 SEEN, DELETED, FLAGGED, ANSWERED = r"\Seen", r"\Deleted", r"\Flagged", r"\Answered"
+DRAFT = r"\Draft"
 BATCH = 100
 MAX_HEADER_BYTES = 128 * 2**10
 _SEARCH_WINDOW = 100_000

@@ -2,11 +2,11 @@
 
 import asyncio
 import re
-import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from tests.support.threads import LoopThread
 from tests.support.waiting import wait_for
 
 LITERAL = re.compile(rb"\{(\d+)\}\r\n$")
@@ -82,18 +82,8 @@ class Proxy:
         self.byte_by_byte = False
         self._dovecot = dovecot
         self._traps = []
-        self._loop = asyncio.new_event_loop()
-        self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
-        self._thread.start()
-        self._server = self.run(
-            asyncio.start_server(
-                self._serve, "127.0.0.1", ssl=dovecot.server_context(), backlog=512
-            )
-        )
-        self.port = self._server.sockets[0].getsockname()[1]
-
-    def run(self, coroutine):
-        return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result()
+        self._thread = LoopThread()
+        self.port = self._thread.listen(self._serve, dovecot.server_context())
 
     def trap(self, pattern, action, after=False, times=1):
         self._traps.append(trap := Trap(pattern, action, after, times))
@@ -107,7 +97,7 @@ class Proxy:
             for link in list(self.links):
                 await action(link, "")
 
-        self.run(each())
+        self._thread.run(each())
 
     def sent(self, pattern):
         return [command for command in list(self.commands) if re.search(pattern, command)]
@@ -116,19 +106,8 @@ class Proxy:
         wait_for(lambda: any(link.idling and not link.dead for link in list(self.links)))
 
     def close(self):
-        async def finish():
-            self._server.close()
-            for link in list(self.links):
-                link.cut()
-            others = asyncio.all_tasks() - {asyncio.current_task()}
-            for task in others:
-                task.cancel()
-            await asyncio.gather(*others, return_exceptions=True)
-
-        self.run(finish())
-        self._loop.call_soon_threadsafe(self._loop.stop)
-        self._thread.join()
-        self._loop.close()
+        self.on_every_link(cut)
+        self._thread.close()
 
     async def _serve(self, from_client, client):
         with suppress(OSError, asyncio.CancelledError):

@@ -1,0 +1,287 @@
+"""An in-memory IMAP server for what Dovecot cannot be made to do: behave like another provider."""
+
+import asyncio
+import re
+import shlex
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from tests.support.mail import PASSWORD, Box
+from tests.support.threads import LoopThread
+
+DELETED = r"\Deleted"
+
+
+@dataclass
+class Personality:
+    domain: str = "example.org"
+    capabilities: str = "IDLE MOVE UIDPLUS"
+    # Each folder beside the inbox, with its attributes.
+    folders: dict = field(default_factory=dict)
+    junk: str = "Junk"
+    trash: str = "Trash"
+    prefix: str = ""
+    delimiter: str = "/"
+    # With an All Mail, folders are labels, and only Trash and Junk really let go of a mail.
+    all_mail: str | None = None
+    expunges_on_flag: bool = False
+    login_is_local_part: bool = False
+    terse: bool = False
+    hangs_up_on_idle: int = 0
+    muddled: bool = False
+    needs_id: bool = False
+
+
+@dataclass(eq=False)
+class Entry:
+    data: bytes
+    flags: set
+
+
+@dataclass
+class Folder:
+    name: str
+    attributes: str = ""
+    uidnext: int = 1
+    entries: dict = field(default_factory=dict)
+
+
+class Refusal(Exception):
+    pass
+
+
+class ScriptedServer:
+    def __init__(self, personality, dovecot):
+        """It borrows Dovecot's certificate. `commands` has what every client but the owner sent."""
+        self.quirks = personality
+        self.commands = []
+        self.sessions = set()
+        listed = {"INBOX": ""} | personality.folders
+        self.folders = {name: Folder(name, attributes) for name, attributes in listed.items()}
+        self._thread = LoopThread()
+        port = self._thread.listen(self._serve, dovecot.server_context())
+        self.box = Box(f"anna@{personality.domain}", port, dovecot.ca_file, login="owner")
+
+    def close(self):
+        self.box.close()
+        self._thread.close()
+
+    def sent(self, pattern):
+        return [command for command in list(self.commands) if re.search(pattern, command)]
+
+    def add(self, folder, entry):
+        quirks = self.quirks
+        if quirks.all_mail and folder.name in (quirks.junk, quirks.trash):
+            for other in self.folders.values():
+                other.entries = {u: e for u, e in other.entries.items() if e is not entry}
+        elif quirks.all_mail and folder.name != quirks.all_mail:
+            self.add(self.folders[quirks.all_mail], entry)
+        if entry not in folder.entries.values():
+            folder.entries[folder.uidnext] = entry
+            folder.uidnext += 1
+        return next(uid for uid, each in folder.entries.items() if each is entry)
+
+    def remove(self, folder, uid):
+        if uid in folder.entries:
+            folder.entries[uid].flags.discard(DELETED)
+            if folder.name != self.quirks.all_mail:
+                del folder.entries[uid]
+
+    async def _serve(self, reader, writer):
+        self.sessions.add(session := Session(self, reader, writer))
+        with suppress(OSError, asyncio.CancelledError):
+            await session.run()
+        self.sessions.discard(session)
+        writer.close()
+
+
+class Session:
+    def __init__(self, server, reader, writer):
+        self.server, self.quirks, self.reader, self.writer = server, server.quirks, reader, writer
+        self.user = self.folder = None
+        self.view = []
+        self.idling = self.identified = False
+
+    def say(self, line):
+        self.writer.write((line if isinstance(line, bytes) else line.encode()) + b"\r\n")
+
+    def can(self, capability):
+        return self.user is not None and capability in self.quirks.capabilities.split()
+
+    def need(self, capability):
+        if not self.can(capability):
+            raise Refusal("BAD Unknown command")
+
+    async def run(self):
+        self.say("* OK ready")
+        while line := (await self.reader.readline()).decode().strip():
+            tag, _, command = line.partition(" ")
+            if self.user != "owner" and not command.startswith("LOGIN owner"):
+                self.server.commands.append(command)
+            name, _, rest = command.replace("UID ", "UID_", command.startswith("UID ")).partition(
+                " "
+            )
+            terse = self.quirks.terse and self.user not in (None, "owner")
+            try:
+                code = await getattr(self, f"do_{name.lower()}", self.unknown)(rest)
+                reply = " ".join(filter(None, ("OK", code, not terse and "done")))
+            except Refusal as refusal:
+                reply = refusal
+            for session in self.server.sessions:
+                if session is self or session.idling:
+                    session.sync()
+            self.say(f"{tag} {reply}")
+
+    def sync(self):
+        if self.folder is None:
+            return
+        for uid in [uid for uid in self.view if uid not in self.folder.entries]:
+            self.say(f"* {self.view.index(uid) + 1} EXPUNGE")
+            self.view.remove(uid)
+        if len(self.view) != len(self.folder.entries):
+            self.view = list(self.folder.entries)
+            for _ in range(1 + self.quirks.muddled):
+                self.say(f"* {len(self.view)} EXISTS")
+
+    def named(self, text):
+        folder = self.server.folders.get(shlex.split(text)[0])
+        if folder is None or "Noselect" in folder.attributes:
+            raise Refusal("NO [TRYCREATE] No such folder")
+        return folder
+
+    def chosen(self, text):
+        last = self.view[-1] if self.view else 0
+        spans = [
+            sorted(last if end == "*" else int(end) for end in part.split(":"))
+            for part in text.split(",")
+        ]
+        uids = [u for u in self.view if any(span[0] <= u <= span[-1] for span in spans)]
+        uids = [uid for uid in uids if uid in self.folder.entries]
+        return uids[::-1] if self.quirks.muddled and self.user != "owner" else uids
+
+    async def unknown(self, rest):
+        raise Refusal("BAD Unknown command")
+
+    async def do_noop(self, rest):
+        pass
+
+    do_logout = do_unsubscribe = do_noop
+
+    async def do_capability(self, rest):
+        self.say(f"* CAPABILITY IMAP4rev1 {self.quirks.capabilities if self.user else ''}".strip())
+
+    async def do_id(self, rest):
+        self.need("ID")
+        self.identified = True
+
+    async def do_login(self, rest):
+        user, password = shlex.split(rest)
+        expected = "anna" if self.quirks.login_is_local_part else self.server.box.address
+        if user not in (expected, "owner") or password != PASSWORD:
+            raise Refusal("NO [AUTHENTICATIONFAILED] no")
+        self.user = user
+
+    async def do_namespace(self, rest):
+        self.need("NAMESPACE")
+        own, delimiter = self.quirks.prefix, self.quirks.delimiter
+        self.say(f'* NAMESPACE (("{own}" "{delimiter}")) (("Users{delimiter}" "{delimiter}")) NIL')
+
+    async def do_list(self, rest):
+        for folder in self.server.folders.values():
+            self.say(f'* LIST ({folder.attributes}) "{self.quirks.delimiter}" "{folder.name}"')
+
+    async def do_create(self, rest):
+        (name,) = shlex.split(rest)
+        if not name.startswith(self.quirks.prefix) or name in self.server.folders:
+            raise Refusal("NO Invalid mailbox name")
+        self.server.folders[name] = Folder(name)
+
+    async def do_select(self, rest):
+        self.folder = None
+        if self.quirks.needs_id and not self.identified and self.user != "owner":
+            raise Refusal("NO SELECT Unsafe Login")
+        self.folder = self.named(rest)
+        self.view = list(self.folder.entries)
+        self.say(f"* {len(self.view)} EXISTS\r\n* OK [UIDVALIDITY 7]")
+        self.say(f"* OK [UIDNEXT {self.folder.uidnext}]")
+
+    do_examine = do_select
+
+    async def do_status(self, rest):
+        folder = self.named(rest)
+        self.say(f'* STATUS "{folder.name}" (UIDNEXT {folder.uidnext} UIDVALIDITY 7)')
+
+    async def do_append(self, rest):
+        self.say("+ go on")
+        data = await self.reader.readexactly(int(re.search(r"\{(\d+)\}", rest)[1]))
+        await self.reader.readline()
+        self.server.add(self.named(rest), Entry(data, set(re.findall(r"\\\w+", rest))))
+
+    async def do_idle(self, rest):
+        self.need("IDLE")
+        if self.quirks.hangs_up_on_idle:
+            self.quirks.hangs_up_on_idle -= 1
+            self.say("* BYE timeout")
+            raise ConnectionResetError
+        if self.quirks.terse:
+            self.say("* 0 RECENT")
+        self.sync()
+        self.say("+" if self.quirks.terse else "+ idling")
+        self.idling = True
+        await self.reader.readline()
+        self.idling = False
+
+    async def do_uid_search(self, rest):
+        uids = self.chosen(rest[4:]) if rest.startswith("UID ") else [self.view[int(rest) - 1]]
+        self.say(" ".join(["* SEARCH", *map(str, uids)]))
+
+    async def do_uid_fetch(self, rest):
+        for uid in self.chosen(rest.split()[0]):
+            entry = self.folder.entries[uid]
+            reply = f"* {self.view.index(uid) + 1} FETCH (FLAGS ({' '.join(entry.flags)}) UID {uid}"
+            reply = f"{reply} RFC822.SIZE {len(entry.data)}".encode()
+            if section := re.search(r"BODY\.PEEK\[(HEADER[^\]]*)\]", rest):
+                lines = entry.data.partition(b"\r\n\r\n")[0].split(b"\r\n")
+                if "FIELDS" in section[1]:
+                    wanted = ["MESSAGE-ID"] if self.quirks.muddled else section[1].upper()
+                    lines = [x for x in lines if x.partition(b":")[0].decode().upper() in wanted]
+                text = b"\r\n".join([*lines, b"", b""])
+                reply += b" BODY[%b] {%d}\r\n%b" % (section[1].encode(), len(text), text)
+            self.say(reply + b")")
+
+    async def do_uid_store(self, rest):
+        flags = set(re.findall(r"\\\w+", rest))
+        for uid in self.chosen(rest.split()[0]):
+            entry = self.folder.entries[uid]
+            entry.flags = entry.flags | flags if "+FLAGS" in rest else entry.flags - flags
+            if self.quirks.expunges_on_flag and DELETED in entry.flags:
+                self.server.remove(self.folder, uid)
+
+    async def do_uid_expunge(self, rest):
+        self.need("UIDPLUS")
+        await self.do_expunge(rest)
+
+    async def do_expunge(self, rest):
+        for uid in self.chosen(rest or "1:*"):
+            if DELETED in self.folder.entries[uid].flags:
+                self.server.remove(self.folder, uid)
+
+    async def do_uid_copy(self, rest):
+        text, _, name = rest.partition(" ")
+        target, uids = self.named(name), sorted(self.chosen(text))
+        entries = [self.folder.entries[uid] for uid in uids]
+        if not self.quirks.all_mail:
+            entries = [Entry(entry.data, set(entry.flags)) for entry in entries]
+        new = [self.server.add(target, entry) for entry in entries]
+        if uids and self.can("UIDPLUS"):
+            new = new[::-1] if self.quirks.muddled else new
+            return f"[COPYUID 7 {','.join(map(str, uids))} {','.join(map(str, new))}]"
+        return None
+
+    async def do_uid_move(self, rest):
+        self.need("MOVE")
+        uids = self.chosen(rest.split()[0])
+        if code := await self.do_uid_copy(rest):
+            self.say(f"* OK {code}")
+        for uid in uids:
+            self.server.remove(self.folder, uid)
