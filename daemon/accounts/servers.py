@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import idna
 
+from daemon import discovery
 from daemon.accounts.text import tidy
 from daemon.app import App
 from daemon.errors import UsageError
@@ -35,7 +36,8 @@ def clean_address(text: str) -> str:
     text = tidy(text, "An address", 3, 320)
     bracketed = re.search(r"<([^<>]+)>", text)
     text = (bracketed[1] if bracketed else text).replace(" ", "").lower().removeprefix("mailto:")
-    local, _, domain = text.rpartition("@")
+    # Copied out of a sentence or a list, it may bring quotes or a comma along.
+    local, _, domain = text.replace("＠", "@").rstrip(",;").strip('"„“”').rpartition("@")
     if not re.fullmatch(r'[^@<>",;]+', local):
         raise UsageError("That is not an e-mail address like name@example.org.", "not_an_address")
     return f"{local}@{clean_host(domain, 'not_an_address')}"
@@ -51,9 +53,17 @@ def clean_host(text: str, code: str = "not_a_host") -> str:
         raise UsageError(f"{text} is not a domain name like mail.example.org.", code) from None
 
 
-async def resolve(app: App, address: str, choice: ServerChoice) -> tuple[Account, Provider]:
+async def resolve(
+    app: App,
+    address: str,
+    choice: ServerChoice,
+    pick: discovery.AddressPicker = discovery.pick_address,
+) -> tuple[Account, Provider]:
+    """What the person said comes first, then a preset, then what their domain publishes."""
     address = clean_address(address)
-    local, _, domain = address.rpartition("@")
+    domain = address.rpartition("@")[2]
+    ca_pem = _checked_ca(choice.ca_pem)
+    login = tidy(choice.login, "A login", 1, 320) if choice.login else None
     host = clean_host(choice.host) if choice.host else None
     provider = (
         _chosen(choice.provider)
@@ -61,17 +71,26 @@ async def resolve(app: App, address: str, choice: ServerChoice) -> tuple[Account
         or providers.by_domain(domain)
         or providers.by_id(providers.GENERIC)
     )
-    host = host or provider.host
+    usual: Provider | discovery.Server = provider
+    if not (host or provider.host):
+        usual = await discovery.discover(app.settings.discovery, address, pick) or provider
+        if isinstance(usual, discovery.Server):
+            provider, login = providers.by_host(usual.host) or provider, login or usual.login
+        else:
+            provider = usual
+    host = host or usual.host
     if host is None:
-        raise UsageError(f"The IMAP server of {domain} is not known. Name it.", "host_needed")
+        meant = providers.likely_meant(domain)
+        question = f" Or did you mean {meant}?" if meant else ""
+        raise UsageError(
+            f"The IMAP server of {domain} is not known. Name it.{question}", "host_needed"
+        )
     security = choice.security or {143: Security.STARTTLS, 993: Security.TLS}.get(
-        choice.port or 0, provider.security
+        choice.port or 0, usual.security
     )
-    port = choice.port or (provider.port if security is provider.security else _PORTS[security])
-    login = local if provider.login == "local-part" else address
-    if choice.login:
-        login = tidy(choice.login, "A login", 1, 320)
-    return Account(address, host, port, security, login, _checked_ca(choice.ca_pem)), provider
+    port = choice.port or (usual.port if security is usual.security else _PORTS[security])
+    login = login or provider.login_for(address)
+    return Account(address, host, port, security, login, ca_pem), provider
 
 
 def _chosen(provider_id: str | None) -> Provider | None:

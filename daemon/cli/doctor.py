@@ -1,14 +1,80 @@
-import typer
+import platform
+import ssl
+import textwrap
+from dataclasses import asdict
+from importlib.metadata import version
+from typing import Annotated
 
-from daemon.app import App
-from daemon.cli.runtime import warn_without_daemon, with_app
+import typer
+import uvloop
+
+from daemon.cli import options
+from daemon.cli.options import Json, UserName
+from daemon.cli.output import print_json, printable
+from daemon.doctor.examination import examine
+from daemon.doctor.findings import Check, Finding, Result, Section
+from daemon.logs import configure_logging
 
 app = typer.Typer(add_completion=False)
 
+Address = Annotated[
+    str | None,
+    typer.Argument(metavar="[ADDRESS]", help="An address or a mailbox's id. By default, all."),
+]
+_INDENT = " " * 25
+
 
 @app.command()
-@with_app
-async def doctor(unlure: App) -> None:
-    """Check the config, the key and the database."""
-    print("The config, the key and the database are in order.")
-    await warn_without_daemon(unlure)
+def doctor(address: Address = None, user: UserName = None, as_json: Json = False) -> None:
+    """Check everything, change no mail, and name the first thing to mend.
+
+    The report names no person, so it is safe to paste into a bug report.
+    """
+    configure_logging("warning")
+    failures = uvloop.run(_report(address, user, as_json))
+    versions = {
+        "unlure": version("unlure"),
+        "python": platform.python_version(),
+        "tls": ssl.OPENSSL_VERSION,
+        "system": platform.system(),
+    }
+    if as_json:
+        first = _row(*failures[0]) if failures else None
+        print_json({"type": "summary", "ok": not failures, "mend_first": first} | versions)
+    else:
+        print("unlure {unlure}, Python {python}, {tls}, {system}\n".format(**versions))
+        print(_first_to_mend(*failures[0]) if failures else "Nothing needs mending.")
+    if failures:
+        raise typer.Exit(2 if failures[0][1].check is Check.CONFIG else 1)
+
+
+async def _report(
+    address: str | None, user: str | None, as_json: bool
+) -> list[tuple[Section, Finding]]:
+    """Print each section as it is ready, and return what failed."""
+    failures = []
+    async for section in examine(options.config_file, address, user):
+        failures += [(section, f) for f in section.findings if f.result is Result.FAILED]
+        if as_json:
+            for finding in section.findings:
+                print_json(_row(section, finding))
+        else:
+            print(section.title, *map(_lines, section.findings), "", sep="\n", flush=True)
+    return failures
+
+
+def _row(section: Section, finding: Finding) -> dict[str, object]:
+    about = {"type": "check", "mailbox": section.mailbox_id, "provider": section.provider}
+    return {**about, **asdict(finding)}
+
+
+def _lines(finding: Finding) -> str:
+    result = finding.result.upper() if finding.result is Result.FAILED else finding.result
+    line = f"  {result:9}{finding.check:14}{printable(finding.detail)}"
+    return f"{line}\n{textwrap.indent(finding.advice, _INDENT)}" if finding.advice else line
+
+
+def _first_to_mend(section: Section, finding: Finding) -> str:
+    where = f" of mailbox {section.mailbox_id}" if section.mailbox_id else ""
+    sentence = f"Mend first: {finding.check}{where}. {printable(finding.detail)}"
+    return f"{sentence}\n{finding.advice}" if finding.advice else sentence

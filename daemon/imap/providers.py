@@ -1,5 +1,6 @@
 """What is known of each mail provider. The facts are in `providers.toml`."""
 
+import difflib
 import tomllib
 from collections.abc import Mapping
 from functools import cache
@@ -38,6 +39,11 @@ class Provider(BaseModel):
     whole_header: bool = False
     hint: Mapping[Literal["de", "en"], str]
 
+    def login_for(self, address: str) -> str:
+        """At a custom domain, the local part alone would name a stranger's account."""
+        local, _, domain = address.rpartition("@")
+        return local if self.login == "local-part" and domain in self.domains else address
+
 
 @cache
 def all_providers() -> dict[str, Provider]:
@@ -59,7 +65,14 @@ def by_host(host: str) -> Provider | None:
 
 
 def by_mx(exchange: str) -> Provider | None:
-    for provider in all_providers().values():
-        if any(f".{exchange}".endswith(f".{parent}") for parent in provider.mx_under):
-            return provider
-    return None
+    """The closest parent wins, since AOL's exchange lies under Yahoo's domain."""
+    parents = {parent: p for p in all_providers().values() for parent in p.mx_under}
+    labels = exchange.lower().removesuffix(".").split(".")
+    names = (".".join(labels[start:]) for start in range(len(labels)))
+    return next((parents[name] for name in names if name in parents), None)
+
+
+def likely_meant(domain: str) -> str | None:
+    """The known domain that this one may be a slip for."""
+    known = [name for provider in all_providers().values() for name in provider.domains]
+    return next(iter(difflib.get_close_matches(domain, known, n=1, cutoff=0.8)), None)

@@ -1,0 +1,1 @@
+"""Check an installation and its mailboxes, change no mail, and say what to mend."""
