@@ -19,7 +19,7 @@ app = typer.Typer(add_completion=False)
 
 Address = Annotated[
     str | None,
-    typer.Argument(metavar="[ADDRESS]", help="An address or a mailbox's id. By default, all."),
+    typer.Argument(metavar="ADDRESS", help="An address or a mailbox's id. By default, all."),
 ]
 _INDENT = " " * 25
 

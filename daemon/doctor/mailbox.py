@@ -193,7 +193,11 @@ def _watcher(status: MailboxStatus) -> Finding:
     if not status.state.protected:
         advice = status.advice
         if minutes := _minutes_to_wait(mailbox):
-            advice = f"The login works again. The daemon tries it in {minutes} min."
+            option = "--password" if mailbox.auth_method == APP_PASSWORD else "--oauth"
+            advice = (
+                f"The login works again, but the daemon waits another {minutes} min. "
+                f"`unlure mailbox set {mailbox.id} {option}` ends the wait."
+            )
         return Finding(Check.WATCHER, Result.FAILED, detail, advice)
     if status.notice not in (None, Notice.CANNOT_EXPUNGE):
         return Finding(Check.WATCHER, Result.FAILED, detail, ADVICE[status.notice])

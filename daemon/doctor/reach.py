@@ -24,8 +24,8 @@ def in_own_words(error: MailError) -> str:
 
 
 def server(account: Account, provider: Provider) -> Finding:
-    host = provider.host if account.host == provider.host else "A host that is no preset's"
-    trust = "its own CA" if account.ca_pem else "the system's CAs"
+    host = provider.host if account.host == provider.host else "A custom host"
+    trust = "the CA that was given" if account.ca_pem else "the system's CAs"
     detail = f"{host}, port {account.port}, {account.security.upper()}, verified by {trust}."
     return Finding(Check.SERVER, Result.OK, detail)
 

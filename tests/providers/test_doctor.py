@@ -93,6 +93,17 @@ def test_a_wait_is_kept(unlure, box, proxy, state, logins_if_named):
     assert len(proxy.sent("^LOGIN")) == logins_if_named
 
 
+def test_a_good_login_does_not_hide_that_the_daemon_still_waits(unlure, box):
+    unlure.add(box)
+    unlure.sql(
+        "UPDATE mailboxes SET state = 'wrong_password', retry_at = now() + interval '1 hour'"
+    )
+    unlure.start()
+    report = doctor(unlure, box.address)
+    assert results(report, "daemon", "login", "watcher") == ["ok", "ok", "failed"]
+    assert "ends the wait" in report["watcher"]["advice"]
+
+
 def test_a_bare_server_is_a_warning_and_a_hidden_trash_at_gmail_a_failure(unlure, box, proxy):
     unlure.add(box, port=proxy.port)
     unlure.sql("UPDATE mailboxes SET provider = 'gmail'")
