@@ -113,7 +113,10 @@ async def find_roles(session: Session) -> Roles:
     return Roles(
         junk=role(r"\junk", provider.junk_names),
         trash=role(r"\trash", provider.trash_names),
-        holding=_named(top_level, [HOLDING_NAME]),
+        holding=_named(
+            [f for f in folders if _is_top_level(f, prefix + provider.holding_parent)],
+            [HOLDING_NAME],
+        ),
         also_watched=tuple(filter(None, extra)),
     )
 
@@ -121,7 +124,7 @@ async def find_roles(session: Session) -> Roles:
 async def create_holding_folder(session: Session) -> str:
     session.before_change()
     folders, prefix = await _own_folders_and_prefix(session)
-    name = prefix + encode_folder(HOLDING_NAME)
+    name = prefix + session.provider.holding_parent + encode_folder(HOLDING_NAME)
     try:
         await session.protocol.run("CREATE", quote(name))
     except RefusedError as error:

@@ -34,6 +34,7 @@ class Provider(BaseModel):
     junk_names: tuple[str, ...] = ()
     trash_names: tuple[str, ...] = ()
     also_watch: tuple[str, ...] = ()
+    holding_parent: str = ""
     delete_through_trash: bool = False
     one_at_a_time: bool = False
     whole_header: bool = False

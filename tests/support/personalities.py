@@ -23,6 +23,7 @@ PERSONALITIES = {
         "proton.me",
         folders={"All Mail": r"\All", "Spam": r"\Junk", "Trash": r"\Trash"},
         junk="Spam",
+        prefix="Folders/",
         all_mail="All Mail",
     ),
     "icloud": Personality(
