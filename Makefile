@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: setup demo test lint pin
+.PHONY: setup demo test soak lint pin
 
 setup:
 	@scripts/system-packages python postgresql
@@ -12,6 +12,10 @@ demo: setup
 test: setup lint
 	@scripts/system-packages dovecot systemd git
 	$(BIN)/pytest -q -n 4 --dist worksteal
+
+soak: setup
+	@scripts/system-packages dovecot
+	$(BIN)/python -m benchmarks.soak
 
 lint: setup
 	$(BIN)/ruff check .

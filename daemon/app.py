@@ -25,6 +25,18 @@ class App:
 
 @asynccontextmanager
 async def open_app(settings: Settings) -> AsyncIterator[App]:
+    async with connect_only(settings) as app:
+        await prepare(app)
+        yield app
+
+
+async def prepare(app: App) -> None:
+    await migrate(app.db)
+    await keys.unlock(app.db)
+
+
+@asynccontextmanager
+async def connect_only(settings: Settings) -> AsyncIterator[App]:
     with ExitStack() as cleanup:
         if settings.database_url:
             cluster, url = None, settings.database_url.get_secret_value()
@@ -36,6 +48,4 @@ async def open_app(settings: Settings) -> AsyncIterator[App]:
         db = Database(url, settings.key_source())
         cleanup.callback(db.close)
         await db.connect()
-        await migrate(db)
-        await keys.unlock(db)
         yield App(settings, db, cluster)

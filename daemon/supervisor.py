@@ -133,6 +133,7 @@ class Supervisor:
         held = await leases.held(session, self._worker_id, self._minimum_consent, among)
         if everything:
             self._reconcile_at = time.monotonic() + self._settings.worker.reconcile_seconds
+            log.debug("reconciled", mailboxes=len(held), tasks=len(asyncio.all_tasks()))
         checked = self.watchers.keys() if everything else self.watchers.keys() & changed
         for mailbox_id in checked - {lease.mailbox_id for lease in held}:
             self._stop(mailbox_id, at_once=True)

@@ -21,7 +21,7 @@ from daemon.judge import Lists
 from daemon.removal import carry_out
 from daemon.scan import FIELDS, Scanner
 from daemon.workspace import Workspace, visit
-from store import activity, cursors, events, journal, locks
+from store import activity, cursors, events, journal, keys, locks
 from store.activity import Intent, Outcome, Record
 from store.cursors import Place
 from store.journal import Batch
@@ -82,6 +82,8 @@ class Sweep:
                 for uids in in_batches(count.uids):
                     if not await ws.enter(place.folder) or ws.session.place != place:
                         raise UnlureError("A folder was changed meanwhile. Run the sweep again.")
+                    # A sweep can outlast a key rotation.
+                    await keys.refresh(db)
                     batch = await scanner.process(await scanner.judge(), place, uids)
                     settled = await activity.with_ids(db, [record.id for record in batch.records])
                     outcomes.update(record.outcome for record in settled)

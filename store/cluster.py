@@ -49,19 +49,24 @@ class Cluster:
     def url(self) -> str:
         return f"postgresql://unlure@/postgres?host={quote(self._path)}&port=5432"
 
+    @property
+    def bin_dir(self) -> Path:
+        major = int(float((self.folder / "data/PG_VERSION").read_text()))
+        return find_bin_dir(self._bin_dir, major)
+
     def join(self) -> None:
         """Become one of the cluster's users. It is created and started if need be."""
         try:
             self.folder.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self.folder.mkdir(mode=0o700, exist_ok=True)
-            self._folder_fd = os.open(self.folder, os.O_RDONLY | os.O_DIRECTORY | os.O_NOFOLLOW)
+            self.folder_fd = os.open(self.folder, os.O_RDONLY | os.O_DIRECTORY | os.O_NOFOLLOW)
             # This path is short enough for a socket, and the server's account can follow it even
             # where the folders above are closed to it, as /root is.
-            by_descriptor = Path(f"/proc/self/fd/{self._folder_fd}")
+            by_descriptor = Path(f"/proc/self/fd/{self.folder_fd}")
             self._path = str(by_descriptor if by_descriptor.exists() else self.folder.resolve())
             self._account = self._server_account()
-            self._hand_over(self._folder_fd)
-            os.fchmod(self._folder_fd, 0o700)
+            self._hand_over(self.folder_fd)
+            os.fchmod(self.folder_fd, 0o700)
             self._membership = self._open("users.lock")
             fcntl.flock(self._membership, fcntl.LOCK_SH)
             self.ensure_running()
@@ -80,7 +85,7 @@ class Cluster:
                 time.sleep(0.01)
         if self._keeper is not None and not self._server_lives():
             self._keeper.wait()
-        os.close(self._folder_fd)
+        os.close(self.folder_fd)
 
     def ensure_running(self) -> None:
         with self._opened("control.lock") as control:
@@ -104,7 +109,7 @@ class Cluster:
         data = self.folder / "data"
         if not data.exists():
             self._create()
-        bin_dir = find_bin_dir(self._bin_dir, int(float((data / "PG_VERSION").read_text())))
+        bin_dir = self.bin_dir
         # No server lives, so these are from a crash. Their process id may be another's by now.
         (data / "postmaster.pid").unlink(missing_ok=True)
         (self.folder / f"{_SOCKET}.lock").unlink(missing_ok=True)
@@ -119,12 +124,12 @@ class Cluster:
             self._keeper = subprocess.Popen(
                 [
                     *(sys.executable, "-I", "-S", keeper.__file__),
-                    *(str(users), f"{alive},{self._folder_fd}"),
+                    *(str(users), f"{alive},{self.folder_fd}"),
                     ":".join(map(str, self._account)) if self._account else "-",
                     *(bin_dir / "postgres", "-D", f"{self._path}/data"),
                     *(f"--{setting}" for setting in settings),
                 ],
-                pass_fds=(alive, users, self._folder_fd),
+                pass_fds=(alive, users, self.folder_fd),
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
@@ -144,7 +149,7 @@ class Cluster:
                 *(find_bin_dir(self._bin_dir) / "initdb", "-D", f"{self._path}/{draft}"),
                 *("--username=unlure", "--auth=trust", "--encoding=UTF8", "--locale=C"),
             ],
-            pass_fds=(self._folder_fd,),
+            pass_fds=(self.folder_fd,),
             capture_output=True,
             text=True,
             cwd="/",
@@ -197,7 +202,7 @@ class Cluster:
 
     def _open(self, name: str) -> int:
         flags = os.O_RDWR | os.O_CREAT | os.O_APPEND | os.O_NOFOLLOW
-        descriptor = os.open(name, flags, 0o600, dir_fd=self._folder_fd)
+        descriptor = os.open(name, flags, 0o600, dir_fd=self.folder_fd)
         self._hand_over(descriptor)
         return descriptor
 

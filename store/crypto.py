@@ -7,7 +7,7 @@ table, column and row id are the associated data, so a value that is copied else
 import hmac
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from cryptography.exceptions import InvalidTag
@@ -28,7 +28,9 @@ def prefix_of(sealing_key_id: bytes) -> bytes:
 
 
 class Keyring:
-    def __init__(self) -> None:
+    def __init__(self, read_keys: Callable[[], Iterable[bytes]] = tuple) -> None:
+        """`read_keys` is asked when a value needs an unknown key, as after a rotation."""
+        self._read_keys = read_keys
         self._ciphers: dict[bytes, AESGCM] = {}
         self.current_id = b""
         self.hash_key = b""
@@ -47,6 +49,8 @@ class Keyring:
         return prefix_of(self.current_id) + nonce + sealed
 
     def open_bytes(self, column: str, row: object, sealed: bytes) -> bytes:
+        if sealed[1:5] not in self._ciphers:
+            self.add(self._read_keys())
         cipher = self._ciphers.get(sealed[1:5])
         if cipher is None:
             raise EncryptionKeyError(

@@ -62,7 +62,7 @@ class Database:
     def __init__(self, url: str, key_source: KeySource) -> None:
         self.url = url
         self.key_source = key_source
-        self.keys = Keyring()
+        self.keys = Keyring(key_source.read)
         self._pool: Any = None
         self._connection: Any = None
 

@@ -22,7 +22,13 @@ async def unlock(db: Database) -> None:
 async def refresh(db: Database) -> None:
     """Take up a key that was added, or made current, since this process started."""
     row = await db.row("SELECT current_key_id, sealed_hash_key FROM secrets")
-    given = db.key_source.read()
+    try:
+        given = db.key_source.read()
+    except EncryptionKeyError:
+        # A slip while editing the file must not stop a daemon that has what it needs.
+        if row["current_key_id"] not in db.keys.ids:
+            raise
+        given = []
     db.keys.add(given)
     if row["current_key_id"] not in db.keys.ids:
         found = "holds another key" if given else "is missing or empty"

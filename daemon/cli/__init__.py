@@ -30,6 +30,7 @@ COMMANDS = (
     "evaluate",
     "blocklist",
     "key",
+    "backup",
 )
 
 

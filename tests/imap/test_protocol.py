@@ -145,7 +145,7 @@ async def test_a_bad_token_is_a_refusal_and_no_timeout(box, dovecot):
 async def test_no_secret_reaches_a_log_or_an_error(box, proxy, caplog):
     """A reply with a foreign tag made the library quote the pending LOGIN."""
     caplog.set_level(logging.DEBUG)
-    proxy.trap("LOGIN", say("X1 OK what?"))
+    proxy.trap("^LOGIN", say("X1 OK what?"))
     with pytest.raises(DisconnectedError) as failure:
         async with session_for(account(box, proxy.port)):
             pass

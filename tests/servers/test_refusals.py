@@ -65,7 +65,7 @@ def test_a_named_wait_is_honoured_across_a_restart(unlure, box, dovecot, proxy):
 
 def test_a_wrong_password_is_tried_rarely_until_it_is_changed(unlure, box, dovecot, proxy):
     unlure.add(box, port=proxy.port)
-    trap = proxy.trap("LOGIN", say("TAG NO [AUTHENTICATIONFAILED] no"), times=float("inf"))
+    trap = proxy.trap("^LOGIN", say("TAG NO [AUTHENTICATIONFAILED] no"), times=float("inf"))
     daemon = unlure.start(**QUICK_PASSWORD_WAITS)
     unlure.wait_for_state("wrong_password")
     assert "--password" in unlure.run("status").stdout
@@ -81,7 +81,7 @@ def test_a_wrong_password_is_tried_rarely_until_it_is_changed(unlure, box, dovec
 
 def test_a_good_password_that_is_refused_once_keeps_working(unlure, box, proxy):
     unlure.add(box, port=proxy.port)
-    proxy.trap("LOGIN", say("TAG NO authentication failed"))
+    proxy.trap("^LOGIN", say("TAG NO authentication failed"))
     proxy.trap("SELECT", say("TAG BAD User is authenticated but not connected."))
     unlure.start(**QUICK_PASSWORD_WAITS)
     unlure.wait_for_state("watching")
@@ -163,7 +163,7 @@ def test_logins_at_one_host_are_limited(unlure, dovecot, proxy):
         return True
 
     unlure.add(*(dovecot.new_box() for _ in range(3)), port=proxy.port)
-    trap = proxy.trap("LOGIN", hang, times=float("inf"))
+    trap = proxy.trap("^LOGIN", hang, times=float("inf"))
     unlure.start(imap__concurrent_logins=2)
     trap.wait(2)
     elsewhere = dovecot.new_box()

@@ -6,6 +6,7 @@ import signal
 import ssl
 import subprocess
 import tempfile
+import time
 from contextlib import suppress
 from pathlib import Path
 from uuid import uuid4
@@ -149,14 +150,26 @@ class Dovecot:
         root = self.folder / "mail" / box.address.partition("@")[0] / "Maildir"
         return root if folder == "INBOX" else root / f".{folder}"
 
+    def renumber(self, box, folder="INBOX"):
+        """Lose the folder's UIDs, as a server does when it is restored from a backup."""
+        box.close()
+        for pattern, place in (
+            ("dovecot.index*", folder),
+            ("dovecot-uidlist", folder),
+            ("dovecot.list*", "INBOX"),
+        ):
+            for path in self.maildir(box, place).glob(pattern):
+                path.unlink()
+
     def drop_in(self, box, messages):
         """Deliver many at once, as files, far faster than APPEND."""
-        box.ids()
         maildir = self.maildir(box)
+        if not maildir.exists():
+            box.ids()
         owner = maildir.stat()
         drafts = []
         for number, message in enumerate(messages):
-            drafts.append(maildir / "tmp" / f"{1700000000 + number}.{uuid4().hex}")
+            drafts.append(maildir / "tmp" / f"{int(time.time())}.M{number:06}.{uuid4().hex}")
             drafts[-1].write_bytes(message)
             os.chown(drafts[-1], owner.st_uid, owner.st_gid)
         for draft in drafts:

@@ -1,0 +1,41 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+import uvloop
+
+from daemon.app import App, connect_only, prepare
+from daemon.cli import options
+from daemon.cli.runtime import with_app
+from daemon.settings import Settings, load_settings
+from store import backup
+from store.binaries import find_bin_dir
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, help="Back up the database.")
+
+
+@app.command()
+@with_app
+async def save(unlure: App, file: Annotated[Path, typer.Argument(dir_okay=False)]) -> None:
+    """Write the whole database to a file. The daemon may keep running."""
+    backup.dump(unlure.db.url, *_programs(unlure, file))
+    print(f"Saved {file}. It opens only with {unlure.db.key_source.name}: keep a copy, apart.")
+
+
+@app.command()
+def load(file: Annotated[Path, typer.Argument(exists=True, dir_okay=False)]) -> None:
+    """Fill a new, empty database from a backup."""
+    uvloop.run(_load(load_settings(options.config_file), file))
+    print(f"Loaded {file}. Repeat any withdrawal or erasure since then, before `unlure run`.")
+
+
+async def _load(settings: Settings, file: Path) -> None:
+    async with connect_only(settings) as empty:
+        await backup.load(empty.db, *_programs(empty, file))
+        await prepare(empty)
+
+
+def _programs(unlure: App, file: Path) -> tuple[Path, Path, tuple[int, ...]]:
+    if unlure.cluster:
+        return unlure.cluster.bin_dir, file, (unlure.cluster.folder_fd,)
+    return find_bin_dir(unlure.settings.postgres_bin_dir), file, ()
