@@ -5,6 +5,7 @@ import os
 import tomllib
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
+from urllib.parse import urlsplit
 
 from platformdirs import user_config_path, user_data_path
 from pydantic import (
@@ -34,6 +35,7 @@ from store.keysource import KeySource
 _PREFIX = "UNLURE_"
 _SYSTEM_CONFIG = Path("/etc/unlure/config.toml")
 _MAX_CONFIG_BYTES = 2**20
+LOOPBACK_HOSTS = ("127.0.0.1", "::1", "localhost")
 
 UserPath = Annotated[Path, AfterValidator(lambda path: path.expanduser().absolute())]
 Days = Annotated[float, Field(ge=0, le=36500)]
@@ -91,6 +93,43 @@ class DiscoverySettings(Section):
     nameserver_port: int = Field(53, ge=1, le=65535)
 
 
+def _encrypted_or_local(url: str) -> str:
+    parts = urlsplit(url)
+    schemes = ("https", "http") if parts.hostname in LOOPBACK_HOSTS else ("https",)
+    if parts.scheme not in schemes or not parts.hostname or parts.port == 0 or "@" in parts.netloc:
+        raise ValueError("it must be an https:// address; http:// is allowed only on loopback")
+    return url
+
+
+Endpoint = Annotated[str, AfterValidator(_encrypted_or_local)]
+
+
+class OAuthClient(Section):
+    model_config = ConfigDict(str_strip_whitespace=True)
+
+    client_id: str | None = None
+    client_secret: SecretStr | None = None
+    authorize_url: Endpoint | None = None
+    token_url: Endpoint | None = None
+    imap_hosts: tuple[str, ...] = ()
+
+
+class MicrosoftClient(OAuthClient):
+    tenant: str = Field("common", pattern=r"^[A-Za-z0-9][A-Za-z0-9.-]*$")
+    device_url: Endpoint | None = None
+
+
+class GoogleClient(OAuthClient):
+    revoke_url: Endpoint | None = None
+
+
+class OAuthSettings(Section):
+    timeout_seconds: float = Field(15, gt=0, le=120)
+    shortest_session_seconds: PositiveFloat = 60
+    microsoft: MicrosoftClient = MicrosoftClient()
+    google: GoogleClient = GoogleClient()
+
+
 class HttpSettings(Section):
     host: str = "127.0.0.1"
     port: int = Field(8143, ge=0, le=65535)
@@ -123,6 +162,7 @@ class Settings(BaseSettings):
     consent: ConsentSettings = ConsentSettings()
     blocklists: BlocklistSettings = BlocklistSettings()
     discovery: DiscoverySettings = DiscoverySettings()
+    oauth: OAuthSettings = OAuthSettings()
     http: HttpSettings = HttpSettings()
 
     @classmethod

@@ -10,8 +10,9 @@ from store.database import Database
 from store.events import Event, announce
 
 _ACCOUNT = "mailboxes.sealed_account"
-_SECRET = "mailboxes.sealed_secret"
+SECRET = "mailboxes.sealed_secret"
 APP_PASSWORD = "app_password"
+OAUTH = "oauth"
 
 
 class Mode(StrEnum):
@@ -89,7 +90,7 @@ async def create(
         user_id,
         address_hash,
         db.keys.seal(_ACCOUNT, mailbox_id, asdict(account)),
-        db.keys.seal(_SECRET, mailbox_id, secret),
+        db.keys.seal(SECRET, mailbox_id, secret),
         provider,
         auth_method,
         mode,
@@ -101,6 +102,15 @@ async def create(
 
 async def get(db: Database, mailbox_id: UUID) -> Mailbox | None:
     row = await db.row("SELECT * FROM mailboxes WHERE id = $1 AND withdrawn_at IS NULL", mailbox_id)
+    return from_row(db, row) if row else None
+
+
+async def lock(db: Database, mailbox_id: UUID) -> Mailbox | None:
+    """As it is now, and stays until the transaction ends."""
+    row = await db.row(
+        "SELECT * FROM mailboxes WHERE id = $1 AND withdrawn_at IS NULL FOR NO KEY UPDATE",
+        mailbox_id,
+    )
     return from_row(db, row) if row else None
 
 
@@ -127,16 +137,34 @@ async def set_consent(db: Database, mailbox_id: UUID, version: int) -> bool:
 
 
 async def set_login(
-    db: Database, mailbox_id: UUID, account: Account, auth_method: str, secret: object
+    db: Database,
+    mailbox_id: UUID,
+    account: Account,
+    auth_method: str,
+    secret: object,
+    provider: str | None = None,
 ) -> None:
     await _change(
         db,
         mailbox_id,
         """sealed_account = $2, auth_method = $3, sealed_secret = $4,
+           provider = coalesce($5, provider),
            state = DEFAULT, refused_logins = 0, retry_at = NULL""",
         db.keys.seal(_ACCOUNT, mailbox_id, asdict(account)),
         auth_method,
-        db.keys.seal(_SECRET, mailbox_id, secret),
+        db.keys.seal(SECRET, mailbox_id, secret),
+        provider,
+    )
+
+
+async def set_account(db: Database, mailbox_id: UUID, account: Account, provider: str) -> None:
+    """Leaves the secret alone, since a token may have been renewed since it was read."""
+    await _change(
+        db,
+        mailbox_id,
+        "sealed_account = $2, provider = $3, state = DEFAULT, refused_logins = 0, retry_at = NULL",
+        db.keys.seal(_ACCOUNT, mailbox_id, asdict(account)),
+        provider,
     )
 
 
@@ -173,7 +201,7 @@ def from_row(db: Database, row: Any) -> Mailbox:
         account=Account(**account | {"security": Security(account["security"])}),
         provider=row["provider"],
         auth_method=row["auth_method"],
-        secret=db.keys.open(_SECRET, row["id"], row["sealed_secret"]),
+        secret=db.keys.open(SECRET, row["id"], row["sealed_secret"]),
         mode=Mode(row["mode"]),
         consent_version=row["consent_version"],
         worker_id=row["worker_id"],

@@ -1,18 +1,25 @@
 """Connect a mailbox, change it, and withdraw it."""
 
 import re
+from contextlib import suppress
+from dataclasses import asdict, replace
 from uuid import UUID
 
 from daemon import consent_text, login
 from daemon.accounts import consent as consent_rules
-from daemon.accounts import users
+from daemon.accounts import signin, users
 from daemon.accounts.servers import clean_address
+from daemon.accounts.signin import Revocation
 from daemon.app import App
-from daemon.errors import ConsentError, DuplicateError, NotFoundError, UsageError
+from daemon.errors import ConsentError, DuplicateError, NotFoundError, UnlureError, UsageError
 from daemon.imap import providers
 from daemon.imap.providers import Provider
-from store import brakes, consent, keys, mailboxes
-from store.mailboxes import APP_PASSWORD, Account, Mailbox, Mode
+from daemon.login import Credential
+from store import brakes, consent, grants, keys, mailboxes
+from store.database import Database
+from store.errors import EncryptionKeyError
+from store.grants import Grant
+from store.mailboxes import APP_PASSWORD, OAUTH, Account, Mailbox, Mode
 
 _MAX_PASSWORD = 1000
 
@@ -30,6 +37,11 @@ def clean_password(provider: Provider, password: str) -> str:
     return joined if shape and re.fullmatch(shape, joined) else password
 
 
+def refuse_futile_password(account: Account, provider: Provider) -> None:
+    if not provider.password and account.host == provider.host:
+        raise UsageError(f"{provider.name} takes no password. Sign in with OAuth.", "oauth_needed")
+
+
 async def refuse_duplicate(app: App, user_name: str | None, address: str) -> None:
     user = await users.find(app, user_name)
     if user and await mailboxes.find(app.db, user_id=user.id, address=address):
@@ -41,7 +53,7 @@ async def connect(
     user_name: str | None,
     account: Account,
     provider: Provider,
-    password: str,
+    credential: Credential,
     *,
     mode: Mode,
     consent_version: int | None,
@@ -49,11 +61,8 @@ async def connect(
 ) -> Mailbox:
     """Consent first, then the login, and only then is the mailbox saved."""
     consent_rules.require_current(consent_version)
-    password = clean_password(provider, password)
     await refuse_duplicate(app, user_name, account.address)
-    (await login.log_in(app, account, provider.id, password)).close()
-    # The person may have sat at a prompt while the key was rotated.
-    await keys.refresh(app.db)
+    auth_method, secret = await _proven(app, account, provider, credential)
     user = await users.find_or_add(app, user_name)
     async with app.db.transaction() as tx:
         mailbox = await mailboxes.create(
@@ -61,8 +70,8 @@ async def connect(
             user.id,
             account,
             provider=provider.id,
-            auth_method=APP_PASSWORD,
-            secret=password,
+            auth_method=auth_method,
+            secret=secret,
             mode=mode,
             consent_version=consent_text.VERSION,
         )
@@ -91,13 +100,34 @@ def require_consent(app: App, mailbox: Mailbox) -> None:
         raise ConsentError("This mailbox has no valid consent, so unlure does not log in to it.")
 
 
-async def change_login(app: App, mailbox: Mailbox, account: Account, password: str) -> None:
-    """The old login stays unless the new one works."""
+async def change_login(
+    app: App,
+    mailbox: Mailbox,
+    account: Account,
+    credential: Credential,
+    provider: Provider | None = None,
+) -> Revocation | None:
+    """The old login stays unless the new one works. A sign-in that a password replaces is ended."""
     require_consent(app, mailbox)
-    password = clean_password(providers.by_id(mailbox.provider), password)
-    (await login.log_in(app, account, mailbox.provider, password)).close()
+    provider = provider or providers.by_id(mailbox.provider)
+    auth_method, secret = await _proven(app, account, provider, credential)
+    async with app.db.transaction() as tx:
+        earlier = await _locked(tx, mailbox)
+        await mailboxes.set_login(tx, mailbox.id, account, auth_method, secret, provider.id)
+    return None if auth_method == OAUTH else await _end_sign_in(app, earlier)
+
+
+async def change_server(app: App, mailbox: Mailbox, account: Account, provider: Provider) -> None:
+    """Another port, security, login name, CA or preset, with the stored password or sign-in."""
+    require_consent(app, mailbox)
+    if account.host != mailbox.account.host:
+        raise UsageError("A stored password or sign-in is never sent to another host.")
+    (await login.open_session(app, replace(mailbox, account=account, provider=provider.id))).close()
     await keys.refresh(app.db)
-    await mailboxes.set_login(app.db, mailbox.id, account, APP_PASSWORD, password)
+    async with app.db.transaction() as tx:
+        if (await _locked(tx, mailbox)).account.host != account.host:
+            raise UnlureError("The mailbox's server was changed meanwhile. Try again.")
+        await mailboxes.set_account(tx, mailbox.id, account, provider.id)
 
 
 async def change_mode(app: App, mailbox: Mailbox, mode: Mode) -> None:
@@ -108,9 +138,43 @@ async def release_brakes(app: App, mailbox: Mailbox) -> None:
     await brakes.release(app.db, mailbox.id)
 
 
-async def withdraw(app: App, mailbox: Mailbox, ip: str | None = None) -> None:
-    """Once this returns, no worker can begin anything new in the mailbox."""
+async def withdraw(app: App, mailbox: Mailbox, ip: str | None = None) -> Revocation | None:
+    """No worker can begin anything new in the mailbox by the time that the provider is told."""
     async with app.db.transaction() as tx:
-        if await mailboxes.withdraw(tx, mailbox.id):
-            version = mailbox.consent_version
-            await consent.record(tx, "withdrawal", mailbox.user_id, mailbox.id, version, ip)
+        # The newest token is the one to revoke, but nothing may stand in a withdrawal's way.
+        with suppress(EncryptionKeyError, NotFoundError):
+            mailbox = await _locked(tx, mailbox)
+        if not await mailboxes.withdraw(tx, mailbox.id):
+            return None
+        version = mailbox.consent_version
+        await consent.record(tx, "withdrawal", mailbox.user_id, mailbox.id, version, ip)
+    return await _end_sign_in(app, mailbox)
+
+
+async def _proven(
+    app: App, account: Account, provider: Provider, credential: Credential
+) -> tuple[str, object]:
+    """The auth method and the secret to store, once a login with them has worked."""
+    if isinstance(credential, Grant):
+        signin.require_owner(credential, account)
+    else:
+        refuse_futile_password(account, provider)
+        credential = clean_password(provider, credential)
+    (await login.log_in(app, account, provider.id, credential)).close()
+    # The person may have sat at a prompt while the key was rotated.
+    await keys.refresh(app.db)
+    if isinstance(credential, Grant):
+        return OAUTH, asdict(credential)
+    return APP_PASSWORD, credential
+
+
+async def _locked(tx: Database, mailbox: Mailbox) -> Mailbox:
+    current = await mailboxes.lock(tx, mailbox.id)
+    if current is None:
+        raise NotFoundError("That mailbox was removed meanwhile, so nothing was saved.")
+    return current
+
+
+async def _end_sign_in(app: App, mailbox: Mailbox) -> Revocation | None:
+    grant = grants.of(mailbox)
+    return await signin.revoke(app, grant) if grant else None

@@ -1,6 +1,4 @@
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -9,17 +7,15 @@ import typer
 from daemon.accounts import connections, consent, servers, status, users
 from daemon.accounts.servers import ServerChoice
 from daemon.app import App
-from daemon.cli import prompts
+from daemon.cli import logins, prompts
+from daemon.cli.logins import Method
 from daemon.cli.options import Json, UserName
-from daemon.cli.output import print_json, print_table, printable
+from daemon.cli.output import print_json, print_table, warn
 from daemon.cli.runtime import warn_without_daemon, with_app
 from daemon.cli.views import mailbox_json, mailboxes_of
-from daemon.errors import UnlureError, UsageError
-from daemon.imap import providers
-from daemon.imap.failures import Failure, MailError
+from daemon.errors import UsageError
 from daemon.imap.folders import HOLDING_NAME
-from daemon.imap.providers import Provider
-from store.mailboxes import Account, Mailbox, Mode, Security
+from store.mailboxes import Mailbox, Mode, Security
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, help="Connect and manage mailboxes.")
 
@@ -36,6 +32,16 @@ CaFile = Annotated[
 PasswordStdin = Annotated[
     bool, typer.Option("--password-stdin", help="Read the password from standard input.")
 ]
+ProviderId = Annotated[
+    str | None,
+    typer.Option(metavar="ID", help="For an own domain: its provider, such as gmail or outlook."),
+]
+OAuth = Annotated[
+    bool, typer.Option("--oauth", help="Sign in at Google or Microsoft, with no password.")
+]
+Browser = Annotated[
+    bool, typer.Option("--browser", help="As --oauth, but by a link and not by a device code.")
+]
 AcceptConsent = Annotated[
     bool, typer.Option("--accept-consent", help="The owner has read the consent text and agrees.")
 ]
@@ -48,29 +54,40 @@ async def add(
     unlure: App,
     address: Address,
     user: UserName = None,
+    provider: ProviderId = None,
     host: Host = None,
     port: Port = None,
     security: Security | None = None,
     login: Login = None,
     ca_file: CaFile = None,
     password_stdin: PasswordStdin = False,
+    oauth: OAuth = False,
+    browser: Browser = False,
     accept_consent: AcceptConsent = False,
     mode: Annotated[Mode, typer.Option(help=_MODE_HELP)] = Mode.DELETE,
     as_json: Json = False,
 ) -> None:
     """Ask for consent, try the login, and start protecting a mailbox."""
-    await connections.refuse_duplicate(unlure, user, servers.clean_address(address))
+    method = Method(False, password_stdin, oauth, browser)
+    address = servers.clean_address(address)
+    await connections.refuse_duplicate(unlure, user, address)
     version = prompts.ask_consent(
         unlure.settings, accepted=accept_consent, password_stdin=password_stdin
     )
-    choice = ServerChoice(None, host, port, security, login, _read_ca(ca_file))
-    account, provider = await servers.resolve(unlure, address, choice)
-    password = _ask_password(provider, password_stdin)
-    with _login_explained(provider, password):
+    choice = ServerChoice(provider, host, port, security, login, _read_ca(ca_file))
+    server = await logins.find_server(unlure, address, choice, method)
+    credential = await logins.ask_credential(unlure, server, method)
+    with logins.explained(server.provider, credential):
         mailbox = await connections.connect(
-            unlure, user, account, provider, password, mode=mode, consent_version=version
+            unlure,
+            user,
+            server.account,
+            server.provider,
+            credential,
+            mode=mode,
+            consent_version=version,
         )
-    await _report(unlure, mailbox, as_json, f"Connected {account.address}, in mode {mode}.")
+    await _report(unlure, mailbox, as_json, f"Connected {address}, in mode {mode}.")
     await warn_without_daemon(unlure)
 
 
@@ -103,6 +120,9 @@ async def set_(
     mode: Annotated[Mode | None, typer.Option(help=_MODE_HELP)] = None,
     password: Annotated[bool, typer.Option("--password", help="Ask for a new one.")] = False,
     password_stdin: PasswordStdin = False,
+    oauth: OAuth = False,
+    browser: Browser = False,
+    provider: ProviderId = None,
     host: Host = None,
     port: Port = None,
     security: Security | None = None,
@@ -117,12 +137,12 @@ async def set_(
     ] = False,
     as_json: Json = False,
 ) -> None:
-    """Change a mailbox's mode, password, server or consent."""
+    """Change a mailbox's mode, password, sign-in, server or consent."""
     mailbox = await connections.find(unlure, address, user)
-    choice = ServerChoice(mailbox.provider, host, port, security, login, _read_ca(ca_file))
-    new_password = password or password_stdin
-    new_server = any((host, port, security, login, ca_file))
-    if not any((mode, new_password, new_server, renew_consent, accept_consent, release_brakes)):
+    choice = ServerChoice(provider, host, port, security, login, _read_ca(ca_file))
+    method = Method(password, password_stdin, oauth, browser)
+    new_login = method.is_given or choice != ServerChoice()
+    if not any((mode, new_login, renew_consent, accept_consent, release_brakes)):
         raise UsageError("Say what to change. See `unlure mailbox set --help`.")
     if renew_consent or accept_consent:
         version = prompts.ask_consent(
@@ -130,14 +150,8 @@ async def set_(
         )
         await consent.renew(unlure, [mailbox], version)
         mailbox = await connections.find(unlure, str(mailbox.id))
-    if new_password or new_server:
-        provider = providers.by_id(mailbox.provider)
-        account = await _changed_account(unlure, mailbox.account, choice)
-        # A stored password is never sent to another host.
-        is_reusable = not new_password and account.host == mailbox.account.host
-        secret = mailbox.secret if is_reusable else _ask_password(provider, password_stdin)
-        with _login_explained(provider, secret):
-            await connections.change_login(unlure, mailbox, account, secret)
+    if new_login and (revocation := await logins.change(unlure, mailbox, choice, method)):
+        warn(logins.describe(revocation), label="note")
     if mode:
         await connections.change_mode(unlure, mailbox, mode)
     if release_brakes:
@@ -151,29 +165,19 @@ async def set_(
 async def remove(
     unlure: App, address: Address, user: UserName = None, as_json: Json = False
 ) -> None:
-    """Withdraw consent: disconnect at once, and erase the password."""
+    """Withdraw consent: disconnect at once, and erase the password or sign-in."""
     mailbox = await connections.find(unlure, address, user)
-    await connections.withdraw(unlure, mailbox)
+    revocation = await connections.withdraw(unlure, mailbox)
     held = (await status.of_mailboxes(unlure, [mailbox]))[0].tally.held
     if as_json:
-        print_json({"id": mailbox.id, "withdrawn": True, "held": held, "folder": HOLDING_NAME})
+        row = {"id": mailbox.id, "withdrawn": True, "held": held, "folder": HOLDING_NAME}
+        print_json(row | {"revocation": asdict(revocation) if revocation else None})
         return
     print(f"Consent for {mailbox.account.address} is withdrawn, and its credentials are erased.")
+    if revocation:
+        print(logins.describe(revocation))
     if held:
         print(f'{held} held mails stay in its folder "{HOLDING_NAME}", and will not be purged.')
-
-
-async def _changed_account(unlure: App, old: Account, choice: ServerChoice) -> Account:
-    keeps_port = choice.security in (None, old.security)
-    merged = ServerChoice(
-        choice.provider,
-        choice.host or old.host,
-        choice.port or (old.port if keeps_port else None),
-        choice.security or old.security,
-        choice.login or old.login,
-        choice.ca_pem or old.ca_pem,
-    )
-    return (await servers.resolve(unlure, old.address, merged))[0]
 
 
 async def _report(unlure: App, mailbox: Mailbox, as_json: bool, sentence: str) -> None:
@@ -189,24 +193,3 @@ def _read_ca(path: Path | None) -> str | None:
         return None
     with path.open(encoding="ascii", errors="replace") as file:
         return file.read(2**20)
-
-
-def _ask_password(provider: Provider, from_stdin: bool) -> str:
-    if not from_stdin:
-        print(provider.hint[prompts.language()], file=sys.stderr)
-    return prompts.ask_password(from_stdin=from_stdin)
-
-
-@contextmanager
-def _login_explained(provider: Provider, password: str) -> Iterator[None]:
-    try:
-        yield
-    except MailError as error:
-        lines = [f"The login failed, so nothing was saved. {error}"]
-        if error.server_text and password not in error.server_text:
-            lines.append(f"It said: {printable(error.server_text[:300])}")
-        if error.failure is Failure.CREDENTIALS:
-            lines += ["Check the user name and the password.", provider.hint[prompts.language()]]
-        elif error.failure is Failure.TLS:
-            lines.append("Check --host, --port and --security. For a private CA, give --ca-file.")
-        raise UnlureError("\n".join(lines)) from None

@@ -1,8 +1,12 @@
-"""Ask for consent and for passwords. Questions go to standard error, beside the results."""
+"""Ask for consent, servers and passwords. Questions go to standard error, beside the results."""
 
+import asyncio
 import os
+import select
 import sys
 import textwrap
+from collections.abc import AsyncIterator
+from contextlib import suppress
 from typing import Literal
 
 import typer
@@ -11,8 +15,20 @@ from daemon import consent_text
 from daemon.accounts import consent
 from daemon.errors import ConsentError, UsageError
 from daemon.settings import Settings
+from store.mailboxes import Account
 
 _QUESTIONS = {"en": "Do you consent? [yes/no]", "de": "Willigst du ein? [ja/nein]"}
+_WHICH_HOST = {
+    "en": "The IMAP server of {domain} was not found. Your provider's help pages name it.\nServer:",
+    "de": "Der IMAP-Server von {domain} wurde nicht gefunden. Er steht in der Hilfe deines "
+    "Anbieters.\nServer:",
+}
+_FOUND_SERVER = {
+    "en": "Found the mail server {host}, port {port}. If that is not your provider's, stop here.",
+    "de": "Gefunden wurde der Mailserver {host}, Port {port}. "
+    "Gehört er nicht zu deinem Anbieter, brich hier ab.",
+}
+_MAX_LINE_BYTES = 2**16
 
 
 def language() -> Literal["de", "en"]:
@@ -34,6 +50,37 @@ def ask_consent(settings: Settings, *, accepted: bool, password_stdin: bool = Fa
         if sys.stdin.readline().strip().lower() not in ("y", "yes", "j", "ja"):
             raise ConsentError("No consent was given, so nothing was connected or saved.")
     return consent_text.VERSION
+
+
+def ask_host(domain: str) -> str:
+    print(_WHICH_HOST[language()].format(domain=domain), end=" ", file=sys.stderr, flush=True)
+    if host := sys.stdin.readline(4096).strip():
+        return host
+    raise UsageError("No server was named, so nothing was connected.", "host_needed")
+
+
+def show_found_server(account: Account) -> None:
+    print(_FOUND_SERVER[language()].format(host=account.host, port=account.port), file=sys.stderr)
+
+
+async def typed_lines() -> AsyncIterator[str]:
+    """Standard input, without blocking the loop.
+
+    It is polled: a thread could not be cancelled, and the loop's own readers would leave the
+    person's terminal non-blocking.
+    """
+    rest = b""
+    with suppress(OSError):
+        while True:
+            await asyncio.sleep(0.05)
+            if not select.select([0], [], [], 0)[0]:
+                continue
+            chunk = os.read(0, _MAX_LINE_BYTES)
+            *lines, rest = (rest[-_MAX_LINE_BYTES:] + (chunk or b"\n")).split(b"\n")
+            for line in lines:
+                yield line.decode(errors="replace")
+            if not chunk:
+                return
 
 
 def ask_password(*, from_stdin: bool) -> str:

@@ -1,7 +1,16 @@
+import os
+import pty
+import subprocess
+import termios
+
 import pytest
 
+from daemon.accounts import servers
+from daemon.cli import logins
+from daemon.imap.providers import by_id
+from store.mailboxes import Account, Security
 from tests.support.mail import CERTAIN, DOUBTFUL, PASSWORD
-from tests.support.waiting import free_port
+from tests.support.waiting import free_port, wait_for
 
 
 def add(unlure, box, *options, address=None, port=None, **more):
@@ -82,3 +91,58 @@ def test_activity_shows_no_lure_unless_asked(unlure, box):
     revealed = unlure.run("activity", "--reveal").stdout
     assert CERTAIN[1] in revealed and "\x1b" not in revealed
     assert "1 held mails stay" in unlure.run("mailbox", "remove", box.address).stdout
+
+
+def test_an_unknown_server_is_asked_for_at_a_terminal(unlure, box):
+    options = ("--accept-consent", "--port", box.port, "--ca-file", box.ca_file)
+    assert "--host" in unlure.run("mailbox", "add", box.address, *options, status=2).stderr
+
+    screen, terminal = pty.openpty()
+    command = [unlure.command, "mailbox", "add", box.address, *map(str, options)]
+    streams = {"stdin": terminal, "stdout": terminal, "stderr": terminal}
+    process = subprocess.Popen(command, env=unlure.env, start_new_session=True, **streams)
+    os.close(terminal)
+    try:
+        shown = b""
+        while b"Server:" not in shown:
+            shown += os.read(screen, 4096)
+        os.write(screen, b" 127.0.0.1\n")
+        # What is typed before the echo goes off is thrown away.
+        wait_for(lambda: not termios.tcgetattr(screen)[3] & termios.ECHO)
+        os.write(screen, f"{PASSWORD}\n".encode())
+        assert process.wait(30) == 0
+    finally:
+        process.kill()
+        os.close(screen)
+    assert unlure.json("mailbox", "list")[0]["host"] == "127.0.0.1"
+
+
+@pytest.mark.parametrize(
+    ("address", "choice", "is_shown"),
+    [
+        ("anna@example.org", {}, True),
+        ("anna@example.org", {"host": "imap.gmail.com"}, False),
+        ("anna@example.org", {"provider": "gmail"}, False),
+        ("anna@gmail.com", {}, False),
+    ],
+)
+async def test_only_a_discovered_server_is_shown(monkeypatch, capsys, address, choice, is_shown):
+    async def resolve(app, address, choice):
+        return Account(address, "imap.gmail.com", 993, Security.TLS, address), by_id("gmail")
+
+    monkeypatch.setattr(servers, "resolve", resolve)
+    await logins.find_server(None, address, servers.ServerChoice(**choice), logins.Method())
+    assert ("imap.gmail.com" in capsys.readouterr().err) is is_shown
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (("--oauth",), "for mailboxes at Google and Microsoft"),
+        (("--oauth", "--password-stdin"), "not both"),
+        (("--provider", "outlook"), "oauth.microsoft.client_id"),
+        (("--provider", "nobody"), "no such provider"),
+    ],
+)
+def test_a_sign_in_that_cannot_work_says_why(unlure, box, options, message):
+    assert message in add(unlure, box, "--accept-consent", *options, status=2).stderr

@@ -1,0 +1,1 @@
+"""Get, renew and revoke OAuth tokens."""

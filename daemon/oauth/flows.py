@@ -1,0 +1,124 @@
+"""The exchanges of OAuth: code with PKCE, device code, refresh and revocation."""
+
+import asyncio
+import time
+from typing import Annotated
+
+from authlib.oauth2.rfc6749.parameters import prepare_grant_uri
+from authlib.oauth2.rfc7636 import create_s256_code_challenge
+from pydantic import BaseModel, ConfigDict, Field
+
+from daemon.imap.failures import Failure
+from daemon.oauth import endpoint
+from daemon.oauth.endpoint import OAuthError
+from daemon.oauth.services import Service
+
+_DEVICE_GRANT = "urn:ietf:params:oauth:grant-type:device_code"
+_SLOW_DOWN_SECONDS = 5
+
+# Visible ASCII only, since these go into an IMAP command or onto a terminal.
+Word = Annotated[str, Field(pattern=r"^[!-~]+$", repr=False)]
+
+
+class Tokens(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+    access_token: Word
+    refresh_token: str | None = Field(None, repr=False)
+    id_token: str | None = Field(None, repr=False)
+    expires_in: float = 3600
+    scope: str | None = None
+
+
+class DeviceCode(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+    device_code: Word
+    user_code: Word
+    verification_uri: Word
+    expires_in: float = 900
+    interval: float = 5
+
+
+def authorization_url(
+    service: Service, address: str, redirect_uri: str, state: str, verifier: str
+) -> str:
+    url: str = prepare_grant_uri(
+        service.authorize_url,
+        service.client.client_id,
+        "code",
+        redirect_uri,
+        service.scope,
+        state,
+        code_challenge=create_s256_code_challenge(verifier),
+        code_challenge_method="S256",
+        login_hint=address,
+        **service.authorize_options,
+    )
+    return url
+
+
+async def redeem_code(
+    service: Service, code: str, redirect_uri: str, verifier: str, *, public: bool
+) -> Tokens:
+    return await _tokens(
+        service,
+        public,
+        grant_type="authorization_code",
+        code=code,
+        redirect_uri=redirect_uri,
+        code_verifier=verifier,
+    )
+
+
+async def ask_device_code(service: Service) -> DeviceCode:
+    if service.device_url is None:
+        raise OAuthError(Failure.OAUTH_SETUP, f"{service.name} has no device code for mail.")
+    form = _identity(service, public=True) | {"scope": service.scope}
+    return endpoint.read(
+        service, DeviceCode, await endpoint.post(service, service.device_url, form)
+    )
+
+
+async def await_device(service: Service, device: DeviceCode) -> Tokens:
+    """Ask until the person has signed in. An outage on the way does not cost them their code."""
+    deadline = time.monotonic() + device.expires_in
+    pause = interval = max(device.interval, 1)
+    while time.monotonic() + pause < deadline:
+        await asyncio.sleep(pause)
+        try:
+            return await _tokens(
+                service, True, grant_type=_DEVICE_GRANT, device_code=device.device_code
+            )
+        except OAuthError as error:
+            if error.failure not in (Failure.OUTAGE, Failure.THROTTLED):
+                raise
+            if error.failure is Failure.THROTTLED:
+                interval += _SLOW_DOWN_SECONDS
+            pause = max(interval, error.wait_seconds or 0)
+    raise endpoint.refusal(service, "expired_token")
+
+
+async def refresh(service: Service, refresh_token: str, *, public: bool) -> Tokens:
+    return await _tokens(service, public, grant_type="refresh_token", refresh_token=refresh_token)
+
+
+async def revoke(service: Service, url: str, refresh_token: str) -> None:
+    try:
+        await endpoint.post(service, url, {"token": refresh_token})
+    except OAuthError as error:
+        # A token that is dead already is as good as revoked.
+        if error.reason != "invalid_token":
+            raise
+
+
+async def _tokens(service: Service, public: bool, **form: str) -> Tokens:
+    fields = await endpoint.post(service, service.token_url, _identity(service, public) | form)
+    return endpoint.read(service, Tokens, fields)
+
+
+def _identity(service: Service, public: bool) -> dict[str, str]:
+    identity = {"client_id": service.client.client_id or ""}
+    if service.client.client_secret and not public:
+        identity["client_secret"] = service.client.client_secret.get_secret_value()
+    return identity
