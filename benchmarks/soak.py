@@ -88,7 +88,7 @@ class Soak:
         report("Even shares after a worker joined", f"{time.monotonic() - started:.1f} s")
 
     def time_flood(self, size):
-        """How long a lure lives in another mailbox of the same worker, before and during a flood."""
+        """How long a lure lives in another mailbox of the same worker, also during a flood."""
         flooded, other = self.dovecot.new_box(), self.dovecot.new_box()
         with tempfile.TemporaryDirectory() as folder:
             alone = Unlure(Path(folder), self.postgres.new_database())

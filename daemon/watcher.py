@@ -11,7 +11,7 @@ from daemon.app import App
 from daemon.backoff import Backoff
 from daemon.health import Notice, State
 from daemon.heartbeat import Heartbeat
-from daemon.imap.failures import MailError
+from daemon.imap.failures import Failure, MailError
 from daemon.judge import Lists
 from daemon.login import LoginGate, open_session
 from daemon.logs import log, without_text
@@ -87,6 +87,10 @@ class Watcher:
             await self._shared.heartbeat.next_beat(_HEALTHY_SECONDS)
             return 0
         except MailError as error:
+            if error.failure is Failure.TOKEN_EXPIRED and not self._backoff.failures:
+                # The provider's ordinary way to end a session. Only a run of them is a failure.
+                self._backoff.failures = 1
+                return 0
             pause = self._backoff.after(error.failure, error.wait_seconds)
             details: dict[str, object] = {"cause": str(error)}
         except Exception as error:

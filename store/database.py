@@ -25,6 +25,7 @@ _OUTAGES = (
     asyncpg.InvalidCatalogNameError,
     asyncpg.InvalidTransactionStateError,
     asyncpg.TransactionRollbackError,
+    asyncpg.ObjectNotInPrerequisiteStateError,
 )
 _SESSION = {
     "application_name": "unlure",

@@ -26,7 +26,8 @@ def fixed_mail(kind, number):
     """The same bytes in every release, since their fingerprints are in the dumps."""
     return (
         f"From: {kind[0]}\r\nTo: {ADDRESS}\r\nSubject: {kind[1]}\r\n"
-        f"Date: Thu, 1 Jan 2026 12:00:00 +0000\r\nMessage-ID: <{number}@dump.example>\r\n\r\nHallo\r\n"
+        "Date: Thu, 1 Jan 2026 12:00:00 +0000\r\n"
+        f"Message-ID: <{number}@dump.example>\r\n\r\nHallo\r\n"
     ).encode()
 
 
