@@ -1,15 +1,17 @@
 """Whether a blocked mail may be destroyed. It takes a known sender or an offer, and no doubt."""
 
 from classifier.known import Kind
-from classifier.lexicon import PROTECTED_WORDING, Role
+from classifier.lexicon import OTHER_BUSINESS, PROTECTED_WORDING, Role
 from classifier.listings import Listing
+from classifier.operators import sends_other_mail
 from classifier.protection import ends_exclusion
 from classifier.reading import Reading
 from classifier.signals import is_reputable
 
-OTHER_BUSINESS = frozenset((Role.JOB, Role.COVERAGE, Role.TRADE))
 _NAMES_GAMBLING = frozenset((Role.EVASION, Role.TOPIC, Role.GAME, Role.FIGURE))
 _LURES = frozenset((Role.REWARD, Role.BAIT, Role.URGENCY))
+_SELLS = _LURES | {Role.PITCH, Role.EVASION}
+_REPORTS = frozenset((Role.ACCOUNT, Role.STARTING, Role.NOTICE))
 
 
 def has_offer(reading: Reading, *, listed: bool) -> bool:
@@ -46,8 +48,12 @@ def doubt(reading: Reading, listing: Listing | None, *, by_rule: bool) -> str | 
     if Role.JOB in roles:
         return "it may be about work"
     if not has_offer(reading, listed=listing is not None):
-        if Role.RECORD in roles:
+        if Role.RECORD in roles or reading.service_desk:
             return "it may be a record of an account, a payment or a booking"
+        if (reading.from_support or not roles.isdisjoint(_REPORTS)) and roles.isdisjoint(_SELLS):
+            return "it reads like customer service and advertises nothing"
+        if listing and listing.operator and sends_other_mail(listing.domain):
+            return "this domain also sends mail that is no advert"
         if reading.personal:
             return "it comes from a person's own address"
     return None if listing and listing.operator else _doubt_of_wording(reading, listing is not None)

@@ -1,12 +1,14 @@
 """One piece of text, read: the subject, the display name or the domain."""
 
+import re
 from typing import NamedTuple
 
 from classifier import text
-from classifier.lexicon import GAMBLING, Term, find_terms
+from classifier.lexicon import GAMBLING, Role, Term, find_terms
 from classifier.operators import Brand, find_brands
 
 _RANK = {role: rank for rank, role in enumerate(GAMBLING)}
+_COINED_NAME = re.compile(r"(Bet|Slot|Spin|Wett)[A-Z][a-z]{2}")
 
 
 class Field(NamedTuple):
@@ -48,6 +50,16 @@ def read_field(raw: str) -> Field:
         gambling = sorted(dict.fromkeys(gambling), key=lambda term: _RANK[term.role])
     money, large = text.MONEY in phrased, text.LARGE_MONEY in phrased
     return Field(unmasked, words, terms, gambling, brands, bool(harmless), money, large, disguised)
+
+
+def read_name(raw: str) -> Field:
+    """Operators coin names such as BetNova. Only the capital tells them from Bethany and Spinat."""
+    name = read_field(raw)
+    coined = _COINED_NAME.match(name.unmasked)
+    if not coined or name.harmless or any(term.role is not Role.HINT for term in name.gambling):
+        return name
+    term = Term(Role.GAME, f"{coined[1].lower()}-")
+    return name._replace(terms=[term, *name.terms], gambling=[term])
 
 
 def _added_terms(second_words: str, first: list[Term]) -> list[Term]:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from classifier.certainty import OTHER_BUSINESS, doubt, has_offer, offer_or_own_domain
+from classifier.certainty import doubt, has_offer, offer_or_own_domain
 from classifier.envelope import Envelope
 from classifier.fields import Field
 from classifier.known import Kind
-from classifier.lexicon import Role
+from classifier.lexicon import OTHER_BUSINESS, Role
 from classifier.listings import Listing, find_listing, lists_mention
 from classifier.lists import DomainList
 from classifier.protection import ends_exclusion, protection

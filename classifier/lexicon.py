@@ -37,12 +37,16 @@ class Role(StrEnum):
     JOB = "job"
     COVERAGE = "coverage"
     TRADE = "trade"
+    VENUE = "venue"
     RECORD = "record"
+    NOTICE = "notice"
     # Protected mail.
     HELP = "help"
     CARE = "care"
     SERVICE = "service"
     REFUND = "refund"
+    ACCOUNT = "account"
+    SHUT = "shut"
     EXCLUSION = "exclusion"
     PAUSE = "pause"
     STARTING = "starting"
@@ -60,8 +64,9 @@ GAMBLING = (
     Role.FIGURE,
     Role.HINT,
 )
+OTHER_BUSINESS = frozenset((Role.JOB, Role.COVERAGE, Role.VENUE, Role.TRADE))
 SERVICE_WORDING = frozenset((Role.SERVICE, Role.EXCLUSION, Role.PAUSE))
-PROTECTED_WORDING = SERVICE_WORDING | {Role.HELP, Role.CARE, Role.REFUND}
+PROTECTED_WORDING = SERVICE_WORDING | {Role.HELP, Role.CARE, Role.REFUND, Role.SHUT}
 _ADVERTISING = frozenset((*GAMBLING, Role.REWARD, Role.BAIT, Role.CASHIER))
 
 

@@ -21,6 +21,7 @@ class Brand(NamedTuple):
 
 class _Operators(NamedTuple):
     by_domain: dict[str, str]
+    with_other_mail: frozenset[str]
     by_key: dict[str, Brand]
     keys: AhoCorasick
     brands: list[Brand]
@@ -35,17 +36,33 @@ def operator_of(domain: str) -> str | None:
     return None
 
 
+def sends_other_mail(domain: str) -> bool:
+    """Whether an operator's domain also serves a restaurant, a stage, grants or a newsroom."""
+    return not _operators().with_other_mail.isdisjoint(with_parents(domain))
+
+
 def find_brands(words: str) -> list[Brand]:
     """The brands in the output of `to_words`, however spaced, that lie between word edges."""
     operators = _operators()
     matches = operators.keys.find_matches_as_indexes(words.replace(" ", ""), overlapping=True)
     if not matches:
         return []
-    edges, position = {0}, 0
+    word_at, position = {}, 0
     for word in words.split():
+        word_at[position] = word
         position += len(word)
-        edges.add(position)
-    return [operators.brands[i] for i, start, end in matches if start in edges and end in edges]
+    return [
+        operators.brands[i]
+        for i, start, end in matches
+        if start in word_at
+        and (end in word_at or end == position)
+        and not (start and _is_stray_letter(word_at[start], operators.brands[i]))
+    ]
+
+
+def _is_stray_letter(word: str, brand: Brand) -> bool:
+    """The name "Barron's Markets" holds no Smarkets, and "Plan B Win" no bwin."""
+    return len(word) == 1 and not to_words(brand.name).startswith(f" {word} ")
 
 
 def brand_spelt(words: str) -> Brand | None:
@@ -81,6 +98,7 @@ def brand_named(words: str) -> Brand | None:
 def _operators() -> _Operators:
     by_domain: dict[str, str] = {}
     by_key: dict[str, Brand] = {}
+    with_other_mail: set[str] = set()
     fillers: set[str] = set()
     for section, line in read_lines("operators/*.txt"):
         if section == "name fillers":
@@ -88,12 +106,20 @@ def _operators() -> _Operators:
             continue
         names, _, domains = line.partition(":")
         brands = [Brand(name.strip(" ?"), "?" in name) for name in names.split(",")]
-        by_domain.update(dict.fromkeys(domains.split(), brands[0].name))
+        for domain in domains.split():
+            by_domain[domain.lstrip("?")] = brands[0].name
+            if domain.startswith("?"):
+                with_other_mail.add(domain[1:])
         for brand in brands:
             for spelling in (brand.name, literal(brand.name)):
                 key = to_words(spelling).replace(" ", "")
                 if len(key) >= _MIN_BRAND_CHARS:
                     by_key[key] = brand
     return _Operators(
-        by_domain, by_key, AhoCorasick(list(by_key)), list(by_key.values()), frozenset(fillers)
+        by_domain,
+        frozenset(with_other_mail),
+        by_key,
+        AhoCorasick(list(by_key)),
+        list(by_key.values()),
+        frozenset(fillers),
     )

@@ -19,7 +19,8 @@ def protection(reading: Reading, *, suspect: bool, operator: bool) -> str | None
     if (reading.kind if reading.origin == reading.domain else kind_of(reading.domain)) is Kind.HELP:
         return "The sender is a help organisation or a regulator."
     roles = reading.roles
-    if roles.isdisjoint(PROTECTED_WORDING) or _borrows_the_words(reading):
+    desk = operator and reading.service_desk
+    if (roles.isdisjoint(PROTECTED_WORDING) and not desk) or _borrows_the_words(reading):
         return None
     if operator and ends_exclusion(reading):
         return None
@@ -28,7 +29,10 @@ def protection(reading: Reading, *, suspect: bool, operator: bool) -> str | None
         Role.CARE in roles and plain and not operator
     ):
         return "The wording is that of counselling, self-help or debt advice."
-    service = not roles.isdisjoint(SERVICE_WORDING) or (Role.REFUND in roles and plain)
+    closure = Role.ACCOUNT in roles and Role.SHUT in roles and Role.ENDED not in roles
+    service = not roles.isdisjoint(SERVICE_WORDING) or (
+        plain and (Role.REFUND in roles or closure or desk)
+    )
     if service and (suspect or Role.EXCLUSION in roles) and not ends_exclusion(reading):
         return "It concerns an exclusion, a closure, a refund, a complaint or a data request."
     return None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from classifier import text
 from classifier.domains import is_listed_suffix, readable_domain, registrable_domain, split_address
 from classifier.envelope import MAX_FIELD_CHARS, Envelope
-from classifier.fields import EMPTY_FIELD, Field, read_field
+from classifier.fields import EMPTY_FIELD, Field, read_field, read_name
 from classifier.known import Kind, kind_of
 from classifier.lexicon import PROTECTED_WORDING, Role, Term
 from classifier.operators import Brand, brand_named, brand_spelt
@@ -19,25 +19,17 @@ _RANDOM_TOKEN = re.compile(r"(?=.*\d)(?=.*[a-z])[a-z\d]{6,}")
 _REPLY_PREFIX = re.compile(
     r"\s*(?:\[[^\]]{0,40}\]\s*)?(?:re|aw|antw|antwort|fwd?|wg|sv)(?:\[\d+\])? ?:", re.I
 )
-_JOB_MAILBOXES = frozenset(
-    {
-        "job",
-        "jobs",
-        "career",
-        "careers",
-        "karriere",
-        "recruiting",
-        "recruitment",
-        "recruiter",
-        "talent",
-        "hr",
-        "bewerbung",
-        "bewerbungen",
-    }
+_JOB_MAILBOX = re.compile(
+    r"jobs?|careers?|karriere|recruit(?:ing|ment|er)|talent|hr|bewerbung(?:en)?"
 )
+_SERVICE_MAILBOX = re.compile(
+    r"complaints?|beschwerden?|privacy|datenschutz|dataprotection|dpo|gdpr|dsar|legal|compliance"
+    r"|spielerschutz|selbstsperre|selfexclusion|(?:responsible|safer)gam(?:bl)?ing"
+)
+_SUPPORT_MAILBOX = re.compile(r"(?:customer|kunden)?(?:support|service|care|dienst)|help(?:desk)?")
 _SHARED = (Kind.FREEMAIL, Kind.ALIAS, Kind.MAILING, Kind.HOST)
 _THROWAWAY = (Kind.CHEAP_ENDING, Kind.APP_HOST)
-_GAMBLING_ENDINGS = ("bet", "bingo", "casino", "lotto", "poker")
+_GAMBLING_ENDINGS = ("bingo", "casino", "lotto", "poker")
 
 
 class Reading(NamedTuple):
@@ -64,6 +56,10 @@ class Reading(NamedTuple):
     throwaway: bool
     # The address spells the display name, as a person's does.
     personal: bool
+    # An address for complaints, data requests or player protection.
+    service_desk: bool
+    # From a support address, and without the List-Unsubscribe of a mailshot.
+    from_support: bool
     reply: bool
     dmarc_failed: bool
     # From names addresses of several domains, so none of them vouches for the mail.
@@ -72,20 +68,23 @@ class Reading(NamedTuple):
 
 def read(envelope: Envelope) -> Reading:
     local, domain = split_address(envelope.sender_email[:MAX_FIELD_CHARS])
-    name = read_field(envelope.sender_name[:MAX_FIELD_CHARS])
+    name = read_name(envelope.sender_name[:MAX_FIELD_CHARS])
     subject = read_field(envelope.subject[:MAX_FIELD_CHARS])
     relayed = _relayed(envelope, local, domain, name)
     own_local, origin, kind, domain_words = _origin(local, domain, relayed)
     if relayed and origin != domain and origin in name.unmasked.lower():
-        name = read_field(without_address(name.unmasked))._replace(unmasked=name.unmasked)
+        name = read_name(without_address(name.unmasked))._replace(unmasked=name.unmasked)
     pieces = _LOCAL_SEPARATORS.split(own_local)
+    mailbox = "".join(pieces)
 
     roles = {term.role for term in domain_words.terms}
     if origin != domain:
         # Anyone can forge what an alias claims, so it earns no protection.
         roles -= PROTECTED_WORDING
     roles.update([term.role for term in subject.terms + name.terms])
-    if Role.APPLICATION in roles or not _JOB_MAILBOXES.isdisjoint(pieces + origin.split(".")[:-2]):
+    if Role.APPLICATION in roles or any(
+        map(_JOB_MAILBOX.fullmatch, pieces + origin.split(".")[:-2])
+    ):
         roles |= {Role.APPLICATION, Role.JOB}
     named_brand = brand_named(name.words) if name.brands else None
     domain_brand = _brand_owning(origin) if domain_words.brands else None
@@ -118,6 +117,8 @@ def read(envelope: Envelope) -> Reading:
         throwaway=kind in _THROWAWAY or _is_malformed(local, domain),
         random_tokens=kind is not Kind.ALIAS and _has_random_tokens(pieces),
         personal=_is_personal(pieces, name, domain_brand),
+        service_desk=_SERVICE_MAILBOX.fullmatch(mailbox) is not None,
+        from_support=bool(_SUPPORT_MAILBOX.fullmatch(mailbox)) and not envelope.unsubscribe_domains,
         reply=envelope.in_thread or _REPLY_PREFIX.match(subject.unmasked) is not None,
         dmarc_failed=envelope.dmarc_failed,
         mixed_senders=any(split_address(other)[1] != domain for other in envelope.other_senders),
@@ -148,6 +149,9 @@ def _origin(
 def _telling_part(domain: str) -> str:
     """`.casino` says something about a sender; `.store` and `.win` do not."""
     name, _, ending = readable_domain(domain).rpartition(".")
+    if ending == "bet":
+        # As a word it is a figure of speech; as an ending it is sold to bookmakers.
+        return f"{name}.betting"
     # An alias that was cut short has no ending.
     telling = ending in _GAMBLING_ENDINGS or (len(ending) > 3 and not is_listed_suffix(ending))
     return f"{name}.{ending}" if telling else name

@@ -7,7 +7,7 @@ Only gambling with company can block; without it the sum stops just under the th
 from typing import NamedTuple
 
 from classifier.known import Kind
-from classifier.lexicon import Role
+from classifier.lexicon import OTHER_BUSINESS, Role
 from classifier.reading import Reading
 from classifier.signals import (
     BRAND_POINTS,
@@ -75,13 +75,28 @@ def _is_anonymous_lure(reading: Reading) -> bool:
     return windfall and reading.kind is Kind.APP_HOST
 
 
+def _business_in_name(reading: Reading) -> set[Role]:
+    """The other business that a sender with no sign of gambling names itself after."""
+    if reading.throwaway or reading.dmarc_failed or reading.sender_brands:
+        return set()
+    if reading.name.gambling or reading.domain_words.gambling or reading.name.disguised:
+        return set()
+    return {term.role for term in reading.name.terms if term.role in OTHER_BUSINESS}
+
+
 def _has_company(reading: Reading, senders: list[Signal], lures: list[Signal]) -> bool:
     roles = reading.roles
     if is_reputable(reading):
         # Spam forges such senders, but then it leaves no doubt about what it sells.
         return Role.OFFER in roles or Role.EVASION in roles or _is_gambling_arm(reading)
+    signed_by = _business_in_name(reading)
+    if Role.COVERAGE in signed_by:
+        # A newsroom or a law firm quotes the sales talk that it writes about.
+        return reading.counted_offer or Role.EVASION in roles
     if not roles.isdisjoint(_BLOCKING_ALONE) or _is_anonymous_lure(reading):
         return True
+    if signed_by and Role.TOPIC not in roles:
+        return False
     subject, name, domain = map(strong_terms, (reading.subject, reading.name, reading.domain_words))
     in_sender = any(term.role is Role.TOPIC for term in name) or bool(name and domain)
     if in_sender or any(not brand.everyday for brand in reading.sender_brands):
@@ -106,6 +121,9 @@ def _is_company_for_little(
         return True
     if senders:
         points = senders[0].points
+        if points < BRAND_POINTS and not roles.isdisjoint(OTHER_BUSINESS):
+            # An insurer called Admiral gives bonuses too.
+            return False
         return (
             points >= BLOCK_FROM or Role.REWARD in roles or (points >= BRAND_POINTS and bool(lures))
         )
@@ -114,6 +132,8 @@ def _is_company_for_little(
         small_sum = reading.subject.money and not reading.subject.large_money
         return bool(lures) or small_sum or Role.URGENCY in roles
     if strong_terms(reading.name):
-        return len(lures) > 1 or Role.REWARD in roles or bool(lures and reading.subject.money)
+        return bool(lures) or reading.subject.large_money
+    if Role.FIGURE in roles and reading.subject.money:
+        return False
     terms = reading.subject.terms + reading.name.terms
     return any(term.role is Role.REWARD and "bonus" in term.label for term in terms)

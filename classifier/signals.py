@@ -34,6 +34,7 @@ _LISTED = 25
 _REWARD = 25
 _BAIT = 10
 _BAIT_BESIDE_TOPIC = 15
+_BAIT_FROM_GAME_NAME = 20
 _RANDOM_TOKENS = 10
 _THROWAWAY_SENDER = 20
 _FAILED_DMARC = 15
@@ -53,6 +54,7 @@ _DIGIT = re.compile(r"\d")
 _CONTEXT = {
     Role.JOB: (-70, "work"),
     Role.COVERAGE: (-50, "news, law or research"),
+    Role.VENUE: (-50, "a canteen, a restaurant or a stage"),
     Role.TRADE: (-35, "another trade"),
 }
 _REPUTABLE = (Kind.MAINSTREAM, Kind.PAYMENT, Kind.HELP)
@@ -140,6 +142,8 @@ def lure_signals(reading: Reading) -> list[Signal]:
     rewards = [term for term in terms if term.role is Role.REWARD]
     baits = rewards[1:] + [term for term in terms if term.role in (Role.BAIT, Role.CASHIER)]
     first_bait = _BAIT_BESIDE_TOPIC if Role.TOPIC in reading.roles else _BAIT
+    if Role.TOPIC not in reading.roles and strong_terms(reading.name):
+        first_bait = _BAIT_FROM_GAME_NAME
     return [Signal(_REWARD, f'It promises "{term.label}"') for term in rewards[:1]] + [
         Signal(points, f'It tempts with "{term.label}"')
         for points, term in zip((first_bait, _BAIT), baits, strict=False)

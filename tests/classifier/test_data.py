@@ -7,15 +7,22 @@ from classifier.domains import canonical_domain
 from classifier.lexicon import Role
 
 OPERATORS = [line for section, line in read_lines("operators/*.txt") if section != "name fillers"]
-OPERATOR_DOMAINS = [domain for line in OPERATORS for domain in line.partition(":")[2].split()]
+ENTRIES = [entry for line in OPERATORS for entry in line.partition(":")[2].split()]
+OPERATOR_DOMAINS = [entry.lstrip("?") for entry in ENTRIES]
 
 
 def test_every_operator_is_blocked_whatever_it_writes():
     """At least 400 operators are known by domain, and nothing in a domain excuses its mail."""
     assert sum(":" in line for line in OPERATORS) >= 400
-    assert [
-        d for d in OPERATOR_DOMAINS if not classify(Envelope(f"news@mail.{d}", "", "Hi")).certain
-    ] == []
+    for entry in ENTRIES:
+        verdict = classify(Envelope(f"news@mail.{entry.lstrip('?')}", "", "Hi"))
+        assert (verdict.blocked, verdict.certain) == (True, "?" not in entry), entry
+
+
+def test_a_domain_with_other_mail_is_certain_with_an_offer():
+    """A casino's restaurant is held; its free spins are not."""
+    for domain in (entry[1:] for entry in ENTRIES if "?" in entry):
+        assert classify(Envelope(f"news@{domain}", "", "50 Freispiele")).certain, domain
 
 
 def test_no_operator_is_a_shared_domain():

@@ -191,3 +191,27 @@ def test_the_verdict_names_the_list_and_survives_json():
     shape = classify(Envelope("a@zorvanta.com", "Z", "Casino"), lists=LISTED).to_json()
     assert json.loads(json.dumps(shape)) == shape
     assert (shape["list_name"], shape["features"]["keyword_hits_subject"]) == ("public", ["casino"])
+
+
+def test_support_mail_is_held_unless_it_is_a_mailshot():
+    """Support answers in any words; List-Unsubscribe or a lure shows that it is advertising."""
+    answer = Envelope("support@tipico.de", "Tipico", "Guten Tag")
+    mailshot = Envelope(
+        "support@tipico.de", "Tipico", "Guten Tag", unsubscribe_domains=("tipico.de",)
+    )
+    lure = Envelope("support@tipico.de", "Tipico", "Wir vermissen dich")
+    verdicts = [classify(envelope) for envelope in (answer, mailshot, lure)]
+    assert [(v.blocked, v.certain) for v in verdicts] == [(True, False), (True, True), (True, True)]
+
+
+@pytest.mark.parametrize(
+    "sender, subject",
+    [
+        ("news@tipico.de", "Dein Konto ist nicht mehr gesperrt"),
+        ("news@bet365.com", "Claim your bonus before your account gets closed"),
+        ("complaints@bet365.com", "50 free spins"),
+    ],
+)
+def test_lures_in_the_words_of_service_mail_are_blocked(sender, subject):
+    """Neither a closure's words nor a complaints address protects a lure."""
+    assert classify(Envelope(sender, "", subject)).blocked
