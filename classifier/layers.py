@@ -32,8 +32,12 @@ class _Decision(NamedTuple):
 
 
 def classify(
-    envelope: Envelope, rules: Rules = _NO_RULES, lists: Sequence[DomainList] = ()
+    envelope: Envelope,
+    rules: Rules = _NO_RULES,
+    lists: Sequence[DomainList] = (),
+    community: Rules | None = None,
 ) -> Verdict:
+    """`community` holds domains and display names that other users gave. They are never certain."""
     reading = read(envelope)
     listing = find_listing(reading, rules, lists)
     scored = score(reading, lists_mention(reading, lists))
@@ -43,6 +47,8 @@ def classify(
         or _by_user_text(reading, rules)
         or _by_score(reading, scored)
     )
+    if community is not None and not decision.blocked:
+        decision = _by_community(reading, community) or decision
     # Layer 1 is applied last only because it must know what it protects the mail from.
     if not reading.mixed_senders:
         decision = (
@@ -118,6 +124,17 @@ def _by_user_text(reading: Reading, rules: Rules) -> _Decision | None:
         reading.subject.unmasked, name, address, reading.domain_words.unmasked
     ):
         return _Decision("custom-keyword", 100, (f'It holds your keyword "{rule}".',), rule=rule)
+    return None
+
+
+def _by_community(reading: Reading, community: Rules) -> _Decision | None:
+    reasons = ("The sender is on the community list.",)
+    if community.matching_name(reading.name.unmasked):
+        return _Decision("community-display-name", 100, reasons)
+    if community.blocking(reading.local, reading.domain):
+        return _Decision("domain", 100, reasons)
+    if reading.relayed and any(community.blocking("", d) for d in reading.relayed.domains):
+        return _Decision("relay-decoded", 100, reasons)
     return None
 
 
