@@ -10,7 +10,7 @@ demo: setup
 	$(BIN)/unlure demo
 
 test: setup lint
-	@scripts/system-packages dovecot systemd git
+	@scripts/system-packages dovecot systemd curl jq
 	$(BIN)/pytest -q -n 4 --dist worksteal
 
 soak: setup

@@ -13,14 +13,21 @@ _LONGEST_NAMED_WAIT = 6 * 3600
 _PATIENCE = 30
 
 _STATES = {
+    Failure.CREDENTIALS: State.LOGIN_REFUSED,
     Failure.THROTTLED: State.THROTTLED,
     Failure.TLS: State.TLS_FAILED,
+    Failure.PRIVATE_HOST: State.PRIVATE_HOST,
     Failure.UNCLEAR: State.NOT_CONNECTED,
     Failure.SIGN_IN: State.SIGN_IN_NEEDED,
     Failure.OAUTH_SETUP: State.OAUTH_SETUP,
     Failure.TOKEN_EXPIRED: State.CONNECTING,
     None: State.INTERNAL_ERROR,
 }
+
+
+def state_after(failure: Failure | None) -> State:
+    """After one failure of this kind."""
+    return _STATES.get(failure, State.OUTAGE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +52,7 @@ class Backoff:
             wrong = self.refused_logins >= _REFUSALS_UNTIL_WRONG
             seconds = waits[min(self.refused_logins, len(waits)) - 1] * random.uniform(1, 1.1)
             return Pause(State.WRONG_PASSWORD if wrong else State.LOGIN_REFUSED, seconds, True)
-        state = _STATES.get(failure, State.OUTAGE)
+        state = state_after(failure)
         if failure is Failure.SIGN_IN:
             return Pause(state, self.settings.refused_login_waits[-1], True)
         patient = failure in (Failure.THROTTLED, Failure.UNCLEAR, Failure.OAUTH_SETUP)

@@ -21,7 +21,13 @@ class NotFoundError(UnlureError):
     code = "not_found"
 
 
-class DuplicateError(UnlureError):
+class ConflictError(UnlureError):
+    """It does not fit the state that things are in."""
+
+    code = "conflict"
+
+
+class DuplicateError(ConflictError):
     code = "duplicate"
 
 
@@ -33,3 +39,11 @@ class PlanError(UnlureError):
 
 class ConsentError(UnlureError):
     code = "consent_required"
+
+
+class RateError(UnlureError):
+    code = "rate_limit"
+
+    def __init__(self, message: str, wait_seconds: int) -> None:
+        super().__init__(f"{message} Try again in {wait_seconds} seconds.")
+        self.wait_seconds = wait_seconds

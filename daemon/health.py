@@ -14,6 +14,7 @@ class State(StrEnum):
     THROTTLED = "throttled"
     OUTAGE = "outage"
     TLS_FAILED = "tls_failed"
+    PRIVATE_HOST = "private_host"
     NOT_CONNECTED = "not_connected"
     INTERNAL_ERROR = "internal_error"
     # These two are never stored. They follow from the consent and the list of workers.
@@ -62,6 +63,9 @@ ADVICE: dict[State | Notice, str] = {
     State.TLS_FAILED: (
         "The server could not prove who it is, so no password was sent. "
         "Check the host, the port and the certificate."
+    ),
+    State.PRIVATE_HOST: (
+        "The server's name points into a private network, so it is not contacted. Check the name."
     ),
     State.NOT_CONNECTED: (
         "The login works, but the mailbox does not open. Switch IMAP on at the provider, "

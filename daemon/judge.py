@@ -1,6 +1,7 @@
 """A user's rules and the lists of their plan, loaded once for a scan and compiled."""
 
 import asyncio
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from uuid import UUID
@@ -9,21 +10,34 @@ from classifier import DomainList, Envelope, Rules, Verdict, classify
 from daemon.accounts.rules import active_rules
 from daemon.app import App
 from daemon.logs import log
-from store import journal, lists, rules
+from store import community, journal, lists, rules
 from store.database import Database
 from store.leases import Lease
 from store.rules import Kind, Rule
 
 
 class Lists:
-    """The imported lists, held once for the whole process."""
+    """The imported lists and the community's, held once for the whole process."""
 
     def __init__(self) -> None:
         self.loaded: tuple[DomainList, ...] = ()
         self.ids: dict[str, UUID] = {}
+        self.community: Rules | None = None
+        self._community_ids: list[UUID] = []
         self._versions: dict[tuple[UUID, datetime], DomainList] = {}
 
     async def refresh(self, db: Database) -> None:
+        await self._refresh_community(db)
+        await self._refresh_imported(db)
+
+    async def _refresh_community(self, db: Database) -> None:
+        if await community.entry_ids(db) != self._community_ids:
+            entries = await community.entries(db)
+            self.community = compile_rules(entries) if entries else None
+            self._community_ids = [entry.id for entry in entries]
+            log.info("community list loaded", entries=len(entries))
+
+    async def _refresh_imported(self, db: Database) -> None:
         versions = {}
         stored_lists = await lists.every(db)
         for stored in stored_lists:
@@ -48,7 +62,9 @@ class Judge:
     lists: Lists | None
 
     def verdict(self, envelope: Envelope) -> Verdict:
-        return classify(envelope, self.rules, self.lists.loaded if self.lists else ())
+        if self.lists is None:
+            return classify(envelope, self.rules)
+        return classify(envelope, self.rules, self.lists.loaded, self.lists.community)
 
     def source_of(self, verdict: Verdict) -> UUID | None:
         """The id of the rule or the imported list that decided."""
@@ -74,7 +90,7 @@ async def load_judge(
     return Judge(basis, compile_rules(active), active, shared if plan.all_lists else None)
 
 
-def compile_rules(active: list[Rule]) -> Rules:
+def compile_rules(active: Sequence[Rule | community.Entry]) -> Rules:
     def texts(kind: Kind) -> list[str]:
         return [rule.text for rule in active if rule.kind is kind]
 

@@ -46,7 +46,8 @@ async def log_in(app: App, account: Account, provider_id: str, credential: Crede
     """A session with the inbox selected: some servers accept a login and then refuse all else."""
     if isinstance(credential, Grant) and credential.host != account.host:
         raise MailError(Failure.SIGN_IN, "The sign-in was made for another server.")
-    protocol = await connection.connect(account, app.settings.imap.timeout_seconds)
+    imap = app.settings.imap
+    protocol = await connection.connect(account, imap.timeout_seconds, imap.allowed_networks)
     session = Session(protocol, providers.by_id(provider_id))
     try:
         if isinstance(credential, Grant):

@@ -8,6 +8,8 @@ from contextlib import suppress
 from daemon import blocklists
 from daemon.app import App, open_app
 from daemon.heartbeat import Heartbeat
+from daemon.http.server import HttpServer
+from daemon.http.site import build_site
 from daemon.judge import Lists
 from daemon.login import LoginGate
 from daemon.logs import log, log_loop_error, without_text
@@ -40,6 +42,7 @@ async def _serve(app: App, stop: asyncio.Event) -> None:
     await lists.refresh(app.db)
     shared = Shared(app, lists, LoginGate(settings.imap), Heartbeat(settings.worker.lease_seconds))
     supervisor = Supervisor(shared, on_beat=lambda: notify("WATCHDOG=1"))
+    http = HttpServer(build_site(app, shared.heartbeat), settings.http)
 
     async def announce_readiness() -> None:
         await supervisor.ready.wait()
@@ -51,6 +54,7 @@ async def _serve(app: App, stop: asyncio.Event) -> None:
         asyncio.create_task(work)
         for work in (
             stop.wait(),
+            http.run(),
             supervisor.run(),
             announce_readiness(),
             _repeat(
@@ -66,6 +70,7 @@ async def _serve(app: App, stop: asyncio.Event) -> None:
     # A task that dies ends the process, so that it is restarted and not left half alive.
     done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
     notify("STOPPING=1")
+    http.stop()
     # The supervisor's loop goes on meanwhile, since a removal under way needs its heartbeat.
     await supervisor.stop_watchers()
     for task in tasks:

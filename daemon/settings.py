@@ -3,6 +3,7 @@
 import difflib
 import os
 import tomllib
+from ipaddress import IPv4Network, IPv6Network
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
@@ -70,6 +71,7 @@ class ImapSettings(Section):
     message_attempts: PositiveInt = 8
     logins_per_second: PositiveFloat = 20
     concurrent_logins: PositiveInt = 10
+    allowed_networks: tuple[IPv4Network | IPv6Network, ...] = ()
 
 
 class WorkerSettings(Section):
@@ -126,6 +128,7 @@ class GoogleClient(OAuthClient):
 class OAuthSettings(Section):
     timeout_seconds: float = Field(15, gt=0, le=120)
     shortest_session_seconds: PositiveFloat = 60
+    redirect_uris: tuple[str, ...] = ()
     microsoft: MicrosoftClient = MicrosoftClient()
     google: GoogleClient = GoogleClient()
 
@@ -133,7 +136,17 @@ class OAuthSettings(Section):
 class HttpSettings(Section):
     host: str = "127.0.0.1"
     port: int = Field(8143, ge=0, le=65535)
-    public_url: str | None = None
+    public_url: str | None = Field(None, pattern=r"^https?://[^/?#@\s]+(/[^?#\s]*)?$")
+    trusted_proxies: tuple[IPv4Network | IPv6Network, ...] = ()
+    logins_per_hour: PositiveInt = 20
+    scans_per_minute: PositiveInt = 6
+    restores_per_minute: PositiveInt = 20
+    exports_per_hour: PositiveInt = 20
+
+    @property
+    def base_url(self) -> str:
+        host = f"[{self.host}]" if ":" in self.host else self.host
+        return (self.public_url or f"http://{host}:{self.port}").rstrip("/")
 
 
 class Settings(BaseSettings):

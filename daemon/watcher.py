@@ -48,7 +48,9 @@ class Watcher:
         self._reported: tuple[State, Notice | None] | None = None
         self._rounds: Rounds | None = None
         self._removing = self._stopping = False
-        self.task: asyncio.Task[None] = asyncio.create_task(self._run([after.task] if after else []))
+        self.task: asyncio.Task[None] = asyncio.create_task(
+            self._run([after.task] if after else [])
+        )
 
     def hurry(self) -> None:
         if self._rounds is not None:

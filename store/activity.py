@@ -99,6 +99,41 @@ async def page(
     return [from_row(db, row) for row in rows]
 
 
+async def newest(db: Database, user_id: UUID, before: int | None, limit: int) -> list[Record]:
+    rows = await db.fetch(
+        "SELECT * FROM activity WHERE user_id = $1 AND seq < $2 ORDER BY seq DESC LIMIT $3",
+        user_id,
+        before or 2**63 - 1,
+        limit,
+    )
+    return [from_row(db, row) for row in rows]
+
+
+async def of_user(db: Database, user_id: UUID, record_id: UUID) -> Record | None:
+    row = await db.row("SELECT * FROM activity WHERE user_id = $1 AND id = $2", user_id, record_id)
+    return from_row(db, row) if row else None
+
+
+async def kept_away_by_day(
+    db: Database, user_id: UUID, midnights: list[datetime]
+) -> dict[int, int]:
+    """How many mails were deleted or held from each midnight to the next, by its index."""
+    rows = await db.fetch(
+        """SELECT width_bucket(created_at, $2::timestamptz[]) - 1, count(*) FROM activity
+           WHERE user_id = $1 AND created_at >= ($2::timestamptz[])[1]
+             AND outcome IN ('deleted', 'held', 'marked')
+           GROUP BY 1""",
+        user_id,
+        midnights,
+    )
+    return {row[0]: row[1] for row in rows}
+
+
+async def held_by(db: Database, user_id: UUID) -> int:
+    query = "SELECT count(*) FROM activity WHERE user_id = $1 AND outcome = 'held'"
+    return int(await db.value(query, user_id))
+
+
 async def with_ids(db: Database, record_ids: list[UUID]) -> list[Record]:
     rows = await db.fetch("SELECT * FROM activity WHERE id = ANY($1) ORDER BY seq", record_ids)
     return [from_row(db, row) for row in rows]

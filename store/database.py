@@ -8,7 +8,7 @@ from typing import Any
 import asyncpg
 
 from store.crypto import Keyring
-from store.errors import DatabaseUnavailableError, StoreError
+from store.errors import DatabaseUnavailableError, StoreError, VanishedError
 from store.keysource import KeySource
 
 POOL_SIZE = 8
@@ -39,6 +39,8 @@ _SESSION = {
 def outages_named() -> Iterator[None]:
     try:
         yield
+    except asyncpg.ForeignKeyViolationError:
+        raise VanishedError from None
     except _OUTAGES as error:
         # asyncpg reports a bad argument as an interface error too. That is our bug, no outage.
         if isinstance(error, ValueError):

@@ -15,3 +15,10 @@ class EncryptionKeyError(StoreError):
 
 class LeaseLostError(StoreError):
     """This worker may no longer act on the mailbox."""
+
+
+class VanishedError(StoreError):
+    """What a change refers to was deleted at the same time."""
+
+    def __init__(self) -> None:
+        super().__init__("That was removed meanwhile.")

@@ -36,6 +36,8 @@ class Account:
     security: Security
     login: str
     ca_pem: str | None = None
+    # Named by a user over the network, so the host must have a public address.
+    guarded: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,6 +3,7 @@
 from store.database import Database
 
 _CHUNK = 5000
+_EXPIRING = ("sign_ins", "rate_limits")
 
 
 async def purge(db: Database, *, sample_days: float, activity_days: float) -> int:
@@ -13,6 +14,8 @@ async def purge(db: Database, *, sample_days: float, activity_days: float) -> in
                    mailbox_id IN (SELECT id FROM mailboxes WHERE withdrawn_at IS NOT NULL))"""
     unused = """withdrawn_at < now() - $1 * interval '1 day'
                 AND NOT EXISTS (SELECT FROM activity WHERE mailbox_id = mailboxes.id)"""
+    for table in _EXPIRING:
+        await db.fetch(f"DELETE FROM {table} WHERE expires_at < now()")
     return (
         await _delete(db, "samples", older, sample_days)
         + await _delete(db, "activity", f"{older} AND {finished}", activity_days)

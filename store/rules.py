@@ -24,27 +24,35 @@ class Rule:
     kind: Kind
     text: str = field(repr=False)
     created_at: datetime
+    # A domain that the operator's app also blocks as a web site.
+    is_web: bool = False
+    # A keyword that is looked for in the text of a mail too.
+    in_body: bool = False
 
 
-async def create(db: Database, user_id: UUID, kind: Kind, text: str) -> Rule | None:
+async def create(
+    db: Database, user_id: UUID, kind: Kind, text: str, *, is_web: bool, in_body: bool
+) -> Rule | None:
     """None if the user has this rule already, in whatever case."""
     rule_id = uuid4()
     row = await db.row(
-        """INSERT INTO rules (id, user_id, kind, text_hash, sealed_text)
-           VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING RETURNING *""",
+        """INSERT INTO rules (id, user_id, kind, text_hash, sealed_text, is_web, in_body)
+           VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING RETURNING *""",
         rule_id,
         user_id,
         kind,
-        db.keys.hash("rule", user_id, text.casefold()),
+        db.keys.hash("web rule" if is_web else "rule", user_id, text.casefold()),
         db.keys.seal(_TEXT, rule_id, text),
+        is_web,
+        in_body,
     )
-    return _rule(db, row) if row else None
+    return from_row(db, row) if row else None
 
 
 async def of_user(db: Database, user_id: UUID) -> list[Rule]:
     """Oldest first."""
     rows = await db.fetch("SELECT * FROM rules WHERE user_id = $1 ORDER BY created_at", user_id)
-    return [_rule(db, row) for row in rows]
+    return [from_row(db, row) for row in rows]
 
 
 async def remove(db: Database, user_id: UUID, rule_id: UUID) -> None:
@@ -56,6 +64,8 @@ async def remove(db: Database, user_id: UUID, rule_id: UUID) -> None:
     )
 
 
-def _rule(db: Database, row: Any) -> Rule:
+def from_row(db: Database, row: Any) -> Rule:
     text = db.keys.open(_TEXT, row["id"], row["sealed_text"])
-    return Rule(row["id"], Kind(row["kind"]), text, row["created_at"])
+    return Rule(
+        row["id"], Kind(row["kind"]), text, row["created_at"], row["is_web"], row["in_body"]
+    )

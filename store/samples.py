@@ -1,9 +1,41 @@
 """The wordless samples of all verdicts. `journal` writes them."""
 
+import json
+from dataclasses import dataclass
+from typing import Literal
 from uuid import UUID
 
 from store.database import Database
 
+Label = Literal["wrong", "right"]
+
+
+@dataclass(frozen=True, slots=True)
+class Sample:
+    """Nothing in it names a user, a mail or a time."""
+
+    id: int
+    blocked: bool
+    trigger_source: str
+    label: Label
+    features: dict[str, int | bool]
+
 
 async def count(db: Database, user_id: UUID) -> int:
     return int(await db.value("SELECT count(*) FROM samples WHERE user_id = $1", user_id))
+
+
+async def label(db: Database, activity_id: UUID, value: Label) -> bool:
+    """False if the sample's time was up."""
+    query = "UPDATE samples SET label = $2 WHERE activity_id = $1 RETURNING true"
+    return bool(await db.fetch(query, activity_id, value))
+
+
+async def labelled(db: Database, after: int, limit: int) -> list[Sample]:
+    rows = await db.fetch(
+        """SELECT id, blocked, trigger_source, label, features FROM samples
+           WHERE label IS NOT NULL AND id > $1 ORDER BY id LIMIT $2""",
+        after,
+        limit,
+    )
+    return [Sample(row[0], row[1], row[2], row[3], json.loads(row[4])) for row in rows]

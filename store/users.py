@@ -1,4 +1,4 @@
-"""The people whom unlure protects, and their tokens."""
+"""The people whom unlure protects."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -6,8 +6,10 @@ from typing import Any
 from uuid import UUID, uuid4
 
 from store.database import Database
+from store.errors import VanishedError
 
 _NAME = "users.sealed_name"
+_ERASURE_SECONDS = 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,20 +46,34 @@ async def named(db: Database, name: str) -> User | None:
 
 async def lock(db: Database, user_id: UUID) -> User:
     """Make other changes of this user's rules wait for the end of the transaction."""
-    return _user(db, await db.row("SELECT * FROM users WHERE id = $1 FOR NO KEY UPDATE", user_id))
+    row = await db.row("SELECT * FROM users WHERE id = $1 FOR NO KEY UPDATE", user_id)
+    if row is None:
+        raise VanishedError
+    return _user(db, row)
 
 
 async def everyone(db: Database) -> list[User]:
     return [_user(db, row) for row in await db.fetch("SELECT * FROM users ORDER BY created_at")]
 
 
-async def add_token(db: Database, user_id: UUID, token: str) -> None:
-    await db.fetch(
-        "INSERT INTO tokens (id, user_id, token_hash) VALUES ($1, $2, $3)",
-        uuid4(),
-        user_id,
-        db.keys.hash("token", token),
-    )
+async def page(db: Database, after: UUID | None, limit: int) -> list[User]:
+    query = "SELECT * FROM users WHERE id > $1 ORDER BY id LIMIT $2"
+    return [_user(db, row) for row in await db.fetch(query, after or UUID(int=0), limit)]
+
+
+async def set_plan(db: Database, user_id: UUID, plan: str) -> None:
+    await db.fetch("UPDATE users SET plan = $2 WHERE id = $1", user_id, plan)
+
+
+async def erase(db: Database, user_id: UUID) -> bool:
+    """With every row that refers to them. False while they have a mailbox connected."""
+    async with db.transaction() as tx, tx.connection(_ERASURE_SECONDS) as connection:
+        await connection.execute("SELECT FROM users WHERE id = $1 FOR UPDATE", user_id)
+        connected = "SELECT true FROM mailboxes WHERE user_id = $1 AND withdrawn_at IS NULL"
+        if await connection.fetchval(connected, user_id):
+            return False
+        await connection.execute("DELETE FROM users WHERE id = $1", user_id)
+    return True
 
 
 def _user(db: Database, row: Any) -> User:

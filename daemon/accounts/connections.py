@@ -20,6 +20,7 @@ from store.database import Database
 from store.errors import EncryptionKeyError
 from store.grants import Grant
 from store.mailboxes import APP_PASSWORD, OAUTH, Account, Mailbox, Mode
+from store.users import User
 
 _MAX_PASSWORD = 1000
 
@@ -42,15 +43,15 @@ def refuse_futile_password(account: Account, provider: Provider) -> None:
         raise UsageError(f"{provider.name} takes no password. Sign in with OAuth.", "oauth_needed")
 
 
-async def refuse_duplicate(app: App, user_name: str | None, address: str) -> None:
-    user = await users.find(app, user_name)
+async def refuse_duplicate(app: App, owner: User | str | None, address: str) -> None:
+    user = owner if isinstance(owner, User) else await users.find(app, owner)
     if user and await mailboxes.find(app.db, user_id=user.id, address=address):
         raise DuplicateError("That mailbox is connected already.")
 
 
 async def connect(
     app: App,
-    user_name: str | None,
+    owner: User | str | None,
     account: Account,
     provider: Provider,
     credential: Credential,
@@ -59,11 +60,14 @@ async def connect(
     consent_version: int | None,
     ip: str | None = None,
 ) -> Mailbox:
-    """Consent first, then the login, and only then is the mailbox saved."""
+    """Consent first, then the login, and only then is the mailbox saved.
+
+    An `owner` who is given by name is created if need be.
+    """
     consent_rules.require_current(consent_version)
-    await refuse_duplicate(app, user_name, account.address)
+    await refuse_duplicate(app, owner, account.address)
     auth_method, secret = await _proven(app, account, provider, credential)
-    user = await users.find_or_add(app, user_name)
+    user = owner if isinstance(owner, User) else await users.find_or_add(app, owner)
     async with app.db.transaction() as tx:
         mailbox = await mailboxes.create(
             tx,

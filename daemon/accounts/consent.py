@@ -1,10 +1,13 @@
 """Give and renew consent."""
 
+from dataclasses import replace
+
 from daemon import consent_text
 from daemon.app import App
 from daemon.errors import ConsentError
 from daemon.settings import Settings
 from store import consent, mailboxes
+from store.census import Group
 from store.mailboxes import Mailbox
 
 
@@ -22,7 +25,7 @@ def require_current(version: int | None) -> None:
         raise ConsentError(f"This needs consent to version {consent_text.VERSION} of the text.")
 
 
-def is_valid(settings: Settings, mailbox: Mailbox) -> bool:
+def is_valid(settings: Settings, mailbox: Mailbox | Group) -> bool:
     return (mailbox.consent_version or 0) >= settings.consent.minimum_version
 
 
@@ -34,6 +37,14 @@ async def renew(app: App, owned: list[Mailbox], version: int | None, ip: str | N
     """For all of them, or for none."""
     require_current(version)
     async with app.db.transaction() as tx:
-        for mailbox in owned:
+        for mailbox in sorted(owned, key=lambda each: each.id):
             if await mailboxes.set_consent(tx, mailbox.id, consent_text.VERSION):
                 await consent.record(tx, "grant", mailbox.user_id, mailbox.id, version, ip)
+
+
+async def renewed(app: App, mailbox: Mailbox, version: int | None, ip: str | None) -> Mailbox:
+    """For a change that comes with consent to the current text. It is logged if it is new."""
+    require_current(version)
+    if not is_current(mailbox):
+        await renew(app, [mailbox], version, ip)
+    return replace(mailbox, consent_version=version)

@@ -1,18 +1,22 @@
 """Add and remove a user's rules, within their plan."""
 
 from collections import Counter
+from collections.abc import Container
 from contextlib import suppress
+from dataclasses import dataclass
+from uuid import UUID
 
 from classifier import parse_sender_pattern, shared_domain_reason
 from daemon.accounts.text import tidy
 from daemon.app import App
 from daemon.errors import DuplicateError, NotFoundError, PlanError, UsageError
 from daemon.settings import Plan
-from store import rules, users
+from store import community, rules, users
 from store.rules import Kind, Rule
 from store.users import User
 
 MAX_ALLOWED_SENDERS = 1000
+SLOT_KINDS = (Kind.DOMAIN, Kind.DISPLAY_NAME)
 _SHORTEST_ID_PREFIX = 8
 _POOLS = {
     Kind.DOMAIN: "slot",
@@ -20,6 +24,13 @@ _POOLS = {
     Kind.KEYWORD: "keyword",
     Kind.ALLOW: "allow",
 }
+
+
+@dataclass(frozen=True, slots=True)
+class RuleStatus:
+    rule: Rule
+    paused: bool = False
+    submission: community.Status | None = None
 
 
 def active_rules(oldest_first: list[Rule], plan: Plan) -> list[Rule]:
@@ -51,15 +62,39 @@ def clean_text(kind: Kind, text: str) -> str:
     return pattern
 
 
-async def add(app: App, user: User, kind: Kind, text: str) -> Rule:
+def kind_of_pattern(text: str) -> Kind:
+    """Whether a pattern for mail looks like a domain or an address, or else like a name."""
+    try:
+        parse_sender_pattern(text)
+    except ValueError:
+        return Kind.DOMAIN if "://" in text else Kind.DISPLAY_NAME
+    return Kind.DOMAIN
+
+
+def type_of(rule: Rule) -> str:
+    """Of a rule that takes a slot, as the API names it."""
+    return (
+        "web" if rule.is_web else "mail_domain" if rule.kind is Kind.DOMAIN else "mail_display_name"
+    )
+
+
+async def add(
+    app: App, user: User, kind: Kind, text: str, *, is_web: bool = False, in_body: bool = False
+) -> Rule:
     text = clean_text(kind, text)
+    if is_web and "@" in text:
+        raise UsageError("A web site is named by its domain, not by an address.", "not_a_domain")
+    if in_body and kind is not Kind.KEYWORD:
+        raise UsageError("Only a keyword can be looked for in the text of a mail.")
     async with app.db.transaction() as tx:
         plan = app.settings.plan((await users.lock(tx, user.id)).plan)
         used = sum(_POOLS[r.kind] == _POOLS[kind] for r in await rules.of_user(tx, user.id))
         limit = _limit(kind, plan)
         if kind is Kind.KEYWORD and not limit:
             raise PlanError("Keywords are not part of this plan.")
-        rule = await rules.create(tx, user.id, kind, text)
+        if in_body and not plan.body_keywords:
+            raise PlanError("Keywords in the text of a mail are not part of this plan.")
+        rule = await rules.create(tx, user.id, kind, text, is_web=is_web, in_body=in_body)
         if rule is None:
             raise DuplicateError("That rule exists already.")
         if used >= limit:
@@ -68,6 +103,22 @@ async def add(app: App, user: User, kind: Kind, text: str) -> Rule:
                 f"{_POOLS[kind]}_limit",
             )
     return rule
+
+
+async def overview(app: App, user: User) -> list[RuleStatus]:
+    own = await rules.of_user(app.db, user.id)
+    active = {rule.id for rule in active_rules(own, app.settings.plan(user.plan))}
+    submitted = await community.statuses(app.db, user.id)
+    return [RuleStatus(rule, rule.id not in active, submitted.get(rule.id)) for rule in own]
+
+
+async def with_id(
+    app: App, user: User, rule_id: UUID, kinds: Container[Kind] = tuple(Kind)
+) -> Rule:
+    for rule in await rules.of_user(app.db, user.id):
+        if rule.id == rule_id and rule.kind in kinds:
+            return rule
+    raise NotFoundError("There is no such rule.")
 
 
 async def find(app: App, user: User, id_or_text: str, kind: Kind | None = None) -> Rule:

@@ -1,14 +1,17 @@
 """Answer "am I protected?" for each mailbox."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from daemon.accounts import consent
 from daemon.app import App
 from daemon.health import ADVICE, Notice, State
-from store import activity, brakes, workers
+from store import activity, brakes, census, workers
 from store.activity import Tally
 from store.brakes import Brake
+from store.census import Group
 from store.mailboxes import Mailbox
+from store.workers import Worker
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +46,35 @@ async def of_mailboxes(app: App, found: list[Mailbox]) -> list[MailboxStatus]:
     ]
 
 
-def _state(app: App, mailbox: Mailbox, alive_workers: set[int]) -> State:
+@dataclass(frozen=True, slots=True)
+class Overview:
+    """The whole service, for its operator."""
+
+    workers: list[Worker]
+    by_state_and_provider: Counter[tuple[State, str]]
+    by_consent_version: Counter[int]
+
+    def with_consent_below(self, version: int) -> int:
+        return sum(count for given, count in self.by_consent_version.items() if given < version)
+
+    @property
+    def by_state(self) -> Counter[State]:
+        states: Counter[State] = Counter()
+        for (state, _), count in self.by_state_and_provider.items():
+            states[state] += count
+        return states
+
+
+async def overview(app: App) -> Overview:
+    found = Overview(await workers.alive(app.db), Counter(), Counter())
+    alive = {worker.id for worker in found.workers}
+    for group in await census.groups(app.db):
+        found.by_state_and_provider[_state(app, group, alive), group.provider] += group.mailboxes
+        found.by_consent_version[group.consent_version or 0] += group.mailboxes
+    return found
+
+
+def _state(app: App, mailbox: Mailbox | Group, alive_workers: set[int]) -> State:
     """The stored state is only as true as its writer is alive."""
     if not consent.is_valid(app.settings, mailbox):
         return State.NO_CONSENT

@@ -1,6 +1,6 @@
 """Create and find users."""
 
-import secrets
+from dataclasses import replace
 from uuid import UUID
 
 from daemon.accounts.text import tidy
@@ -19,11 +19,10 @@ async def add(app: App, name: str, plan: str | None = None) -> User:
     return user
 
 
-async def issue_token(app: App, user: User) -> str:
-    """Only its hash is stored, so this is the one time that it can be shown."""
-    token = "unlure_" + secrets.token_urlsafe(32)
-    await users.add_token(app.db, user.id, token)
-    return token
+async def set_plan(app: App, user: User, plan: str) -> User:
+    """No rule is deleted. Those past the new limits are paused."""
+    await users.set_plan(app.db, user.id, _known_plan(app, plan))
+    return replace(user, plan=plan)
 
 
 async def find(app: App, name: str | None) -> User | None:

@@ -29,6 +29,8 @@ COMMANDS = (
     "classify",
     "evaluate",
     "blocklist",
+    "community",
+    "token",
     "key",
     "backup",
 )

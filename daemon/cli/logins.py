@@ -92,6 +92,8 @@ async def change(
     account, provider = await servers.resolve(
         unlure, mailbox.account.address, _over(mailbox, choice)
     )
+    # Only a host that the operator names is trusted to be private.
+    account = replace(account, guarded=mailbox.account.guarded and not choice.host)
     grant = grants.of(mailbox)
     if not method.is_given:
         if account.host == mailbox.account.host:

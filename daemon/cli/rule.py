@@ -2,12 +2,13 @@ from typing import Annotated
 
 import typer
 
-from daemon.accounts import rules, users
+from daemon.accounts import community, rules, users
+from daemon.accounts.rules import RuleStatus
 from daemon.app import App
 from daemon.cli.options import Json, UserName
 from daemon.cli.output import print_json, print_table
 from daemon.cli.runtime import with_app
-from store.rules import Kind, Rule, of_user
+from store.rules import Kind
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, help="Block or allow more.")
 
@@ -25,7 +26,7 @@ async def add(
     owner = await (users.require if user else users.find_or_add)(unlure, user)
     rule = await rules.add(unlure, owner, kind, text)
     if as_json:
-        print_json(_json(rule, active=True))
+        print_json(_json(RuleStatus(rule)))
     else:
         print(f"Added the {kind} rule {str(rule.id)[:8]}: {rule.text}")
 
@@ -35,15 +36,17 @@ async def add(
 async def list_(unlure: App, user: UserName = None, as_json: Json = False) -> None:
     """List a user's rules."""
     owner = await (users.require if user else users.find)(unlure, user)
-    own = await of_user(unlure.db, owner.id) if owner else []
-    active = rules.active_rules(own, unlure.settings.plan(owner.plan)) if owner else []
+    own = await rules.overview(unlure, owner) if owner else []
     if as_json:
-        for rule in own:
-            print_json(_json(rule, active=rule in active))
+        for status in own:
+            print_json(_json(status))
     elif own:
         print_table(
             ("ID", "KIND", "STATE", "TEXT"),
-            ((str(r.id)[:8], r.kind, "active" if r in active else "paused", r.text) for r in own),
+            (
+                (str(s.rule.id)[:8], s.rule.kind, "paused" if s.paused else "active", s.rule.text)
+                for s in own
+            ),
         )
     else:
         print("There are no rules. The built-in ones apply all the same.")
@@ -67,5 +70,26 @@ async def remove(
         print(f"Removed the {found.kind} rule {str(found.id)[:8]}.")
 
 
-def _json(rule: Rule, *, active: bool) -> dict[str, object]:
-    return {"id": rule.id, "kind": rule.kind, "text": rule.text, "paused": not active}
+@app.command()
+@with_app
+async def submit(
+    unlure: App,
+    rule: Annotated[str, typer.Argument(help="Its id or its text.")],
+    user: UserName = None,
+    as_json: Json = False,
+) -> None:
+    """Offer a domain or a display name to the community list."""
+    owner = await users.require(unlure, user)
+    submission_id = await community.submit(unlure, owner, await rules.find(unlure, owner, rule))
+    if as_json:
+        print_json({"id": submission_id, "status": "pending"})
+    else:
+        print("Submitted. It waits for `unlure community approve`.")
+
+
+def _json(status: RuleStatus) -> dict[str, object]:
+    rule = status.rule
+    return {"id": rule.id, "kind": rule.kind, "text": rule.text, "in_body": rule.in_body} | {
+        "paused": status.paused,
+        "submission": status.submission,
+    }

@@ -1,13 +1,16 @@
+import sys
 from dataclasses import asdict, astuple
 from typing import Annotated
 
 import typer
 
-from daemon.accounts import users
+from daemon.accounts import privacy, tokens, users
 from daemon.app import App
+from daemon.cli import logins, prompts
 from daemon.cli.options import Json
 from daemon.cli.output import print_json, print_table
 from daemon.cli.runtime import with_app
+from daemon.errors import UnlureError
 from store.users import everyone
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, help="Manage users.")
@@ -23,7 +26,7 @@ async def add(
 ) -> None:
     """Create a user, and print their token. It is shown only this once."""
     user = await users.add(unlure, name, plan)
-    token = await users.issue_token(unlure, user)
+    _, token = await tokens.issue(unlure, user)
     if as_json:
         print_json(asdict(user) | {"token": token})
     else:
@@ -40,3 +43,49 @@ async def list_(unlure: App, as_json: Json = False) -> None:
             print_json(asdict(user))
     else:
         print_table(("ID", "NAME", "PLAN", "SINCE"), (astuple(user) for user in found))
+
+
+@app.command("set")
+@with_app
+async def set_(
+    unlure: App, name: str, plan: Annotated[str, typer.Option()], as_json: Json = False
+) -> None:
+    """Change a user's plan. Rules past its limits are paused, not deleted."""
+    user = await users.set_plan(unlure, await users.require(unlure, name), plan)
+    if as_json:
+        print_json(asdict(user))
+    else:
+        print(f"{user.name} is on the plan {user.plan}.")
+
+
+@app.command()
+@with_app
+async def export(
+    unlure: App,
+    name: str,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Only blocked mail, as a table.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="The default.")] = False,
+) -> None:
+    """Print all that is stored about a user, senders and subjects included."""
+    user = await users.require(unlure, name)
+    async for piece in (privacy.export_csv if as_csv else privacy.export_json)(unlure, user):
+        sys.stdout.buffer.write(piece.encode())
+
+
+@app.command()
+@with_app
+async def erase(
+    unlure: App,
+    name: str,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Withdraw all of a user's mailboxes, and erase their data for good."""
+    user = await users.require(unlure, name)
+    if not prompts.confirm(f"Erase all data of {user.name}?", already=yes):
+        raise UnlureError("That was not confirmed, so nothing was erased. In a script, add --yes.")
+    erasure = await privacy.erase(unlure, user)
+    if as_json:
+        print_json({"id": user.id, "message": erasure.message} | asdict(erasure))
+    else:
+        print(erasure.message, *map(logins.describe, erasure.revocations), sep="\n")

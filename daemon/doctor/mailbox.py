@@ -110,7 +110,7 @@ async def _reach(app: App, account: Account, provider: Provider) -> Findings:
     seconds = app.settings.imap.timeout_seconds
     yield reach.server(account, provider)
     yield await reach.dns(account, seconds)
-    yield await reach.tls(account, provider, seconds)
+    yield await reach.tls(account, provider, app.settings.imap)
 
 
 def _consent(status: MailboxStatus) -> Finding:

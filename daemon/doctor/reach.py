@@ -10,6 +10,7 @@ from daemon.doctor.findings import Check, Finding, Result
 from daemon.imap import connection
 from daemon.imap.failures import Failure, MailError
 from daemon.imap.providers import Provider
+from daemon.settings import ImapSettings
 from store.mailboxes import Account
 
 # A response code is the server's own text, so only the standard ones are shown.
@@ -48,9 +49,11 @@ async def dns(account: Account, timeout_seconds: float) -> Finding:
     return Finding(Check.DNS, Result.OK, "The server's name resolves.")
 
 
-async def tls(account: Account, provider: Provider, timeout_seconds: float) -> Finding:
+async def tls(account: Account, provider: Provider, settings: ImapSettings) -> Finding:
     try:
-        protocol = await connection.connect(account, timeout_seconds)
+        protocol = await connection.connect(
+            account, settings.timeout_seconds, settings.allowed_networks
+        )
     except MailError as error:
         return Finding(Check.TLS, Result.FAILED, in_own_words(error), _advice(error, provider))
     version = protocol.transport.get_extra_info("ssl_object").version()
@@ -64,6 +67,8 @@ def _advice(error: MailError, provider: Provider) -> str:
             "Check --host, --port, --security and this machine's clock. "
             "For a private CA or Proton Mail Bridge, give --ca-file."
         )
+    if error.failure is Failure.PRIVATE_HOST:
+        return "If that server is yours, add its network to imap.allowed_networks."
     if error.failure is Failure.THROTTLED:
         return "The provider asks for a pause. Try again later."
     if provider.host == "127.0.0.1":

@@ -5,10 +5,11 @@ import base64
 import os
 import socket
 import ssl
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 
+from daemon.imap import guard
 from daemon.imap.failures import DisconnectedError, Failure, MailError, RefusedError
 from daemon.imap.protocol import Protocol
 from daemon.imap.wire import quote
@@ -27,21 +28,21 @@ def tls_context(ca_pem: str | None) -> ssl.SSLContext:
     return context
 
 
-async def connect(account: Account, timeout_seconds: float) -> Protocol:
-    """A connection that is encrypted, verified, and ready for a login."""
-    loop = asyncio.get_running_loop()
+async def connect(
+    account: Account, timeout_seconds: float, allowed: Sequence[guard.Network] = ()
+) -> Protocol:
+    """A connection that is encrypted, verified, and ready for a login.
+
+    `allowed` names the networks, beside public ones, that a guarded account may be in.
+    """
     context = tls_context(account.ca_pem)
     implicit_tls = account.security is Security.TLS
     protocol = Protocol(timeout_seconds)
     try:
         with _network_errors_named():
             async with asyncio.timeout(timeout_seconds):
-                await loop.create_connection(
-                    lambda: protocol,
-                    account.host,
-                    account.port,
-                    ssl=context if implicit_tls else None,
-                )
+                hosts = await _checked(account, allowed) if account.guarded else [account.host]
+                await _dial(protocol, hosts, account, context if implicit_tls else None)
             await protocol.greeted()
             if not implicit_tls:
                 await _start_tls(protocol, context, account.host)
@@ -51,6 +52,35 @@ async def connect(account: Account, timeout_seconds: float) -> Protocol:
             protocol.transport.abort()
         raise
     return protocol
+
+
+async def _checked(account: Account, allowed: Sequence[guard.Network]) -> list[str]:
+    """Looked up anew for each connection, which then goes to one of these very addresses."""
+    found = await asyncio.get_running_loop().getaddrinfo(
+        account.host, account.port, type=socket.SOCK_STREAM
+    )
+    addresses = dict.fromkeys(str(entry[4][0]) for entry in found)
+    if permitted := [address for address in addresses if guard.may_connect(address, allowed)]:
+        return permitted
+    raise MailError(Failure.PRIVATE_HOST, "The server has no public address.")
+
+
+async def _dial(
+    protocol: Protocol, hosts: list[str], account: Account, context: ssl.SSLContext | None
+) -> None:
+    for host in hosts:
+        try:
+            await asyncio.get_running_loop().create_connection(
+                lambda: protocol,
+                host,
+                account.port,
+                ssl=context,
+                server_hostname=account.host if context else None,
+            )
+            return
+        except OSError as error:
+            if host == hosts[-1] or isinstance(error, ssl.SSLError):
+                raise
 
 
 async def ask_capabilities(protocol: Protocol) -> None:

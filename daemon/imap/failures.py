@@ -11,6 +11,7 @@ class Failure(StrEnum):
     THROTTLED = "throttled"
     OUTAGE = "outage"
     TLS = "tls"
+    PRIVATE_HOST = "private_host"
     QUOTA = "quota"
     MESSAGE = "message"
     UNCLEAR = "unclear"

@@ -7,6 +7,8 @@ from collections import Counter
 from pathlib import Path
 from unittest import mock
 
+import httpx
+
 from daemon import consent_text
 from daemon.accounts import connections, servers
 from daemon.app import open_app
@@ -51,6 +53,11 @@ class Daemon:
         wait_for(lambda: self.events("ready") or self.process.poll() is not None, 60)
         assert self.process.poll() is None, self.log
         return self
+
+    def client(self, token=None, **options):
+        headers = {"Authorization": f"Bearer {token}"} if token else {}
+        url = f"http://127.0.0.1:{self.port}"
+        return httpx.Client(base_url=url, headers=headers, trust_env=False, timeout=60, **options)
 
     def stop(self):
         self.process.terminate()
@@ -174,7 +181,13 @@ class Unlure:
         for daemon in self.daemons:
             daemon.kill()
         for daemon in self.daemons:
-            for fault in ("Traceback", "unhandled error", "internal_error", "task failed"):
+            for fault in (
+                "Traceback",
+                "unhandled error",
+                "internal_error",
+                "task failed",
+                "request failed",
+            ):
                 assert fault not in daemon.log, daemon.log[-3000:]
 
     def _logs(self):

@@ -1,0 +1,24 @@
+"""Rates for what a user can ask for over the network. The command line has none."""
+
+import math
+from typing import Literal
+
+from daemon.app import App
+from daemon.errors import RateError
+from store import rate_limits
+from store.users import User
+
+Action = Literal["logins", "scans", "restores", "exports"]
+
+
+async def spend(app: App, user: User, action: Action) -> None:
+    http = app.settings.http
+    limit, window = {
+        "logins": (http.logins_per_hour, 3600),
+        "scans": (http.scans_per_minute, 60),
+        "restores": (http.restores_per_minute, 60),
+        "exports": (http.exports_per_hour, 3600),
+    }[action]
+    used, seconds = await rate_limits.count(app.db, user.id, action, window)
+    if used > limit:
+        raise RateError(f"That was more than {limit} {action} in a short time.", math.ceil(seconds))

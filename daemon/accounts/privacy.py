@@ -1,0 +1,99 @@
+"""Export (GDPR Art. 15 and 20) and erasure (Art. 17)."""
+
+import asyncio
+import csv
+import io
+import json
+import re
+from collections.abc import AsyncIterator
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+from pydantic.alias_generators import to_camel
+
+from daemon.accounts import connections, history
+from daemon.accounts.signin import Revocation
+from daemon.app import App
+from daemon.imap.folders import HOLDING_NAME
+from store import activity, export, mailboxes, users
+from store.activity import Outcome
+from store.users import User
+
+_SECTIONS = {"consent_subjects": "consentLog"}
+_ROWS_A_CHUNK = 200
+# A German spreadsheet splits at semicolons, so a cell can begin after one.
+_FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
+_NUMBER = re.compile(r"[\d\s.,:/%€$()eE-]*\d[\d\s.,:/%€$()eE-]*|true|false|wahr|falsch", re.I)
+
+
+@dataclass(frozen=True, slots=True)
+class Erasure:
+    held: int
+    revocations: list[Revocation]
+
+    @property
+    def message(self) -> str:
+        where = f'in the folder "{HOLDING_NAME}" of the user\'s own mailbox, and is not purged'
+        return f"All data is erased. Held mail ({self.held}) stays {where}."
+
+
+async def export_json(app: App, user: User) -> AsyncIterator[str]:
+    """One JSON object on one line, in pieces."""
+    yield f'{{"exportedAt": {_json(datetime.now(UTC))}'
+    async for table, rows in export.tables_of(app.db, user.id):
+        yield f', "{_SECTIONS.get(table) or to_camel(table)}": ['
+        for start in range(0, len(rows), _ROWS_A_CHUNK):
+            yield (", " if start else "") + ", ".join(
+                map(_json, rows[start : start + _ROWS_A_CHUNK])
+            )
+            await asyncio.sleep(0)
+        yield "]"
+    yield "}\n"
+
+
+async def export_csv(app: App, user: User) -> AsyncIterator[str]:
+    """Blocked mail, as evidence for a complaint. The mark at the start tells Excel it is UTF-8."""
+    yield "\ufeff" + _csv_line("date", "sender", "subject")
+    async for record in history.records(app, user_id=user.id):
+        if record.outcome is not Outcome.SKIPPED:
+            mail = record.mail
+            sender = (
+                f"{mail.sender_name} <{mail.sender_email}>"
+                if mail.sender_name
+                else mail.sender_email
+            )
+            date = record.created_at.isoformat(timespec="seconds")
+            yield _csv_line(date, as_text_cell(sender), as_text_cell(mail.subject))
+
+
+def as_text_cell(text: str) -> str:
+    text = re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", " ", text)
+    return "'" + text if len(text) < 50 and _NUMBER.fullmatch(text) else _FORMULA.sub(r"\1'", text)
+
+
+async def erase(app: App, user: User, ip: str | None = None) -> Erasure:
+    """Withdraw every mailbox, then delete all rows of the user's. The consent log names nobody."""
+    revocations: list[Revocation | None] = []
+    while True:
+        own = await mailboxes.find(app.db, user_id=user.id)
+        # Side by side, so that no withdrawal waits for a provider to answer another's revocation.
+        revocations += await asyncio.gather(*(connections.withdraw(app, each, ip) for each in own))
+        held = await activity.held_by(app.db, user.id)
+        if await users.erase(app.db, user.id):
+            return Erasure(held, list(filter(None, revocations)))
+
+
+def _json(value: Any) -> str:
+    def in_camel_case(item: Any) -> Any:
+        if isinstance(item, dict):
+            return {to_camel(key): in_camel_case(inner) for key, inner in item.items()}
+        return item.isoformat() if isinstance(item, datetime) else item
+
+    return json.dumps(in_camel_case(value), default=str)
+
+
+def _csv_line(*cells: str) -> str:
+    line = io.StringIO()
+    csv.writer(line, quoting=csv.QUOTE_ALL).writerow(cells)
+    return line.getvalue()

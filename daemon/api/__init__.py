@@ -1,0 +1,15 @@
+"""The HTTP API: a thin face over `daemon.accounts`. docs/api.md is its manual."""
+
+from fastapi import APIRouter
+
+from daemon.api import account, activity, connections, operators, public, rules
+
+ROUTERS: tuple[APIRouter, ...] = (
+    public.router,
+    connections.router,
+    connections.consenting,
+    rules.router,
+    activity.router,
+    account.router,
+    operators.router,
+)

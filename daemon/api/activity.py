@@ -1,0 +1,139 @@
+"""The records of blocked mail, restoring, feedback, and scans on request."""
+
+from datetime import date, datetime
+from typing import Annotated
+from uuid import UUID
+
+from fastapi import Query
+from pydantic import Field
+
+from daemon.accounts import history, remote
+from daemon.api.access import Me, Unlure, UserRoute, guarded_router
+from daemon.api.shapes import Model, NumberCursor, Page, PageSize, errors
+from daemon.app import App
+from store import activity, rules
+from store.activity import Outcome, Record
+from store.users import User
+
+router = guarded_router(UserRoute, "activity")
+
+_REMOVED = (Outcome.DELETED, Outcome.HELD, Outcome.MARKED)
+
+
+class Entry(Model):
+    id: UUID
+    connection_id: UUID
+    created_at: datetime
+    outcome: Outcome
+    action: str = Field(
+        description="The outcome, or `deleted_custom_keyword` for a keyword's removal."
+    )
+    trigger_source: str
+    reason: str
+    certain: bool
+    score: int
+    held_until: datetime | None
+    rule_id: UUID | None
+    rule: str | None = Field(
+        description="The text of the user's rule that decided, while it exists."
+    )
+    sender_email: str | None = Field(
+        None, description="Only with `reveal=true`, like the next two."
+    )
+    sender_name: str | None = None
+    subject: str | None = None
+
+
+class Day(Model):
+    date: date
+    count: int
+
+
+class Feedback(Model):
+    wrong: bool = True
+
+
+class Scan(Model):
+    connections: int = Field(description="How many were asked to scan.")
+
+
+@router.get("/mail/activity", response_model_exclude_unset=True)
+async def list_activity(
+    app: Unlure, me: Me, limit: PageSize = 50, cursor: NumberCursor = None, reveal: bool = False
+) -> Page[Entry]:
+    """Newest first. Ask for `reveal` only after a deliberate click: it shows the lure."""
+    records = await activity.newest(app.db, me.id, int(cursor) if cursor else None, limit + 1)
+    return Page(
+        items=await _shown(app, me, records[:limit], reveal),
+        next_cursor=str(records[limit - 1].seq) if len(records) > limit else None,
+    )
+
+
+@router.get("/mail/activity/daily")
+async def count_by_day(
+    app: Unlure,
+    me: Me,
+    days: Annotated[int, Query(ge=1, le=366)] = 30,
+    time_zone: Annotated[str, Query(alias="timeZone")] = "UTC",
+) -> list[Day]:
+    """How many mails were deleted or held on each day, up to today."""
+    counts = await history.kept_away_by_day(app, me, days, history.time_zone(time_zone))
+    return [Day(date=day, count=count) for day, count in counts]
+
+
+@router.get("/mail/activity/{id}", response_model_exclude_unset=True)
+async def get_activity(app: Unlure, me: Me, id: UUID, reveal: bool = False) -> Entry:
+    return (await _shown(app, me, [await history.own_record(app, me, id)], reveal))[0]
+
+
+@router.post(
+    "/mail/activity/{id}/restore",
+    response_model_exclude_unset=True,
+    responses=errors(409, 412, 429),
+)
+async def restore(app: Unlure, me: Me, id: UUID) -> Entry:
+    """Put a held mail back, unread and for good."""
+    record = await history.restore_one(app, me, await history.own_record(app, me, id))
+    return (await _shown(app, me, [record], reveal=False))[0]
+
+
+@router.post("/mail/activity/{id}/feedback", status_code=204, responses=errors(409))
+async def give_feedback(app: Unlure, me: Me, id: UUID, body: Feedback | None = None) -> None:
+    """Label the verdict's sample, by default as wrong. The mail stays where it is."""
+    record = await history.own_record(app, me, id)
+    await history.give_feedback(app, record, wrong=(body or Feedback()).wrong)
+
+
+@router.post("/mail/scan", status_code=202, responses=errors(429))
+async def scan(app: Unlure, me: Me) -> Scan:
+    """Look for new mail in the inbox and the spam folder now."""
+    return Scan(connections=await remote.request_scan(app, me))
+
+
+async def _shown(app: App, user: User, records: list[Record], reveal: bool) -> list[Entry]:
+    texts = {rule.id: rule.text for rule in await rules.of_user(app.db, user.id)}
+    entries = []
+    for record in records:
+        by_keyword = record.trigger_source == "custom-keyword" and record.outcome in _REMOVED
+        entry = Entry(
+            id=record.id,
+            connection_id=record.mailbox_id,
+            created_at=record.created_at,
+            outcome=record.outcome,
+            action="deleted_custom_keyword" if by_keyword else record.outcome,
+            trigger_source=record.trigger_source,
+            reason=history.reason(record),
+            certain=record.certain,
+            score=record.score,
+            held_until=record.held_until if record.outcome is Outcome.HELD else None,
+            rule_id=record.source_id if record.source_id in texts else None,
+            rule=texts.get(record.source_id) if record.source_id else None,
+        )
+        if reveal:
+            entry.sender_email, entry.sender_name = (
+                record.mail.sender_email,
+                record.mail.sender_name,
+            )
+            entry.subject = record.mail.subject
+        entries.append(entry)
+    return entries

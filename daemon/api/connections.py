@@ -1,0 +1,254 @@
+"""Mail connections, their consent, and the providers."""
+
+from datetime import datetime
+from typing import Annotated, Literal
+from uuid import UUID
+
+from pydantic import Field
+
+from daemon.accounts import connections, consent, remote, status
+from daemon.accounts.servers import ServerChoice
+from daemon.api.access import (
+    ClientIp,
+    ConsentingRoute,
+    Me,
+    Unlure,
+    UserRoute,
+    guarded_router,
+)
+from daemon.api.public import InBothLanguages
+from daemon.api.shapes import MAX_PAGE_SIZE, Model, Text, errors
+from daemon.app import App
+from daemon.health import ADVICE, Notice, State
+from daemon.imap import providers
+from daemon.imap.folders import HOLDING_NAME
+from store import mailboxes
+from store.mailboxes import Mailbox, Mode, Security
+
+router = guarded_router(UserRoute, "connections")
+consenting = guarded_router(ConsentingRoute, "connections")
+
+
+class Provider(Model):
+    id: str
+    name: str
+    domains: list[str]
+    host: str | None
+    port: int
+    security: Security
+    password: bool = Field(description="Whether it takes a password.")
+    oauth: Literal["google", "microsoft"] | None = Field(description="If the operator set it up.")
+    hint: InBothLanguages = Field(description="What the user must do first, one step a line.")
+
+
+class Brake(Model):
+    source_id: UUID
+    list_name: str | None
+    since: datetime
+
+
+class Connection(Model):
+    id: UUID
+    email: str
+    provider: str
+    host: str
+    auth_method: str
+    mode: Mode
+    consent_version: int | None
+    consent_pending: bool
+    protected: bool
+    state: State
+    advice: str
+    notice: Notice | None
+    notice_advice: str | None
+    retry_at: datetime | None
+    blocked: int
+    held: int
+    held_until: datetime | None = Field(description="When the first held mail will be purged.")
+    brakes: list[Brake]
+    created_at: datetime
+
+
+class Consenting(Model):
+    consent_version: int
+
+
+class Target(Consenting):
+    email: Text
+    mode: Mode = Mode.DELETE
+    provider: Text | None = None
+    host: Text | None = None
+    port: Annotated[int, Field(ge=1, le=65535)] | None = None
+    security: Security | None = None
+    login: Text | None = None
+    ca_pem: Text | None = Field(None, description="A private CA to trust, in PEM form.")
+
+    @property
+    def choice(self) -> ServerChoice:
+        return ServerChoice(
+            self.provider, self.host, self.port, self.security, self.login, self.ca_pem
+        )
+
+
+class NewConnection(Target):
+    password: Text
+
+
+class ConnectionChange(Consenting):
+    password: Text | None = None
+    mode: Mode | None = None
+
+
+class Renewal(Consenting):
+    connection_ids: list[UUID] = Field(min_length=1, max_length=MAX_PAGE_SIZE)
+
+
+class SignInStart(Target):
+    redirect_uri: Text | None = Field(None, description="One of `oauth.redirect_uris`.")
+
+
+class SignIn(Model):
+    url: str = Field(description="Send the user's browser here.")
+    state: str
+
+
+class SignInAnswer(Model):
+    """The query that the browser came back with."""
+
+    state: Text
+    code: Text | None = None
+    error: Text | None = None
+
+
+class Revocation(Model):
+    service_name: str
+    revoked: bool
+    link: str = Field(description="Where the user can take the permission back themselves.")
+
+
+class Withdrawal(Model):
+    held: int = Field(description="How many held mails stay in `folder` of the user's mailbox.")
+    folder: str = HOLDING_NAME
+    revocation: Revocation | None
+
+
+@router.get("/providers")
+async def list_providers(app: Unlure) -> list[Provider]:
+    return [
+        Provider.model_validate(
+            dict(each) | {"oauth": each.oauth if remote.can_sign_in(app, each) else None}
+        )
+        for each in providers.all_providers().values()
+    ]
+
+
+@router.get("/mail-connections")
+async def list_connections(app: Unlure, me: Me) -> list[Connection]:
+    return await _shown(app, await mailboxes.find(app.db, user_id=me.id))
+
+
+@router.get("/mail-connections/pending-consent")
+async def list_pending_consent(app: Unlure, me: Me) -> list[Connection]:
+    """Connections with no consent, or with consent to an older text."""
+    return [each for each in await list_connections(app, me) if each.consent_pending]
+
+
+@consenting.post("/mail-connections", status_code=201, responses=errors(409, 429))
+async def connect(app: Unlure, me: Me, ip: ClientIp, body: NewConnection) -> Connection:
+    """Try the login, and save the connection if it works."""
+    mailbox = await remote.connect(
+        *(app, me, body.email, body.choice, body.password),
+        mode=body.mode,
+        consent_version=body.consent_version,
+        ip=ip,
+    )
+    return (await _shown(app, [mailbox]))[0]
+
+
+@consenting.post("/mail-connections/consent")
+async def renew_consent(app: Unlure, me: Me, ip: ClientIp, body: Renewal) -> list[Connection]:
+    """For all of the connections, or for none."""
+    ids = dict.fromkeys(body.connection_ids)
+    own = [await remote.own_mailbox(app, me, id) for id in ids]
+    await consent.renew(app, own, body.consent_version, ip)
+    return [each for each in await list_connections(app, me) if each.id in ids]
+
+
+@consenting.post("/mail-connections/oauth/start", responses=errors(429))
+async def start_sign_in(app: Unlure, me: Me, body: SignInStart) -> SignIn:
+    """For an address that is connected already, the sign-in replaces its login."""
+    attempt = await remote.begin_sign_in(
+        *(app, me, body.email, body.choice),
+        mode=body.mode,
+        consent_version=body.consent_version,
+        redirect_uri=body.redirect_uri,
+    )
+    return SignIn(url=attempt.url, state=attempt.state)
+
+
+@router.post("/mail-connections/oauth/callback", responses=errors(409, 412))
+async def finish_sign_in(app: Unlure, me: Me, ip: ClientIp, body: SignInAnswer) -> Connection:
+    """A `state` works once, for 15 minutes, and only for the user who started the sign-in."""
+    mailbox = await remote.finish_sign_in(app, me, body.model_dump(exclude_none=True), ip)
+    return (await _shown(app, [mailbox]))[0]
+
+
+@router.get("/mail-connections/{id}")
+async def get_connection(app: Unlure, me: Me, id: UUID) -> Connection:
+    return (await _shown(app, [await remote.own_mailbox(app, me, id)]))[0]
+
+
+@consenting.post("/mail-connections/{id}", responses=errors(429))
+async def change_connection(
+    app: Unlure, me: Me, ip: ClientIp, id: UUID, body: ConnectionChange
+) -> Connection:
+    """Change the password or the mode. The old password stays unless the new one works."""
+    mailbox = await remote.own_mailbox(app, me, id)
+    mailbox = await consent.renewed(app, mailbox, body.consent_version, ip)
+    if body.password is not None:
+        await remote.change_password(app, me, mailbox, body.password)
+    if body.mode is not None:
+        await connections.change_mode(app, mailbox, body.mode)
+    return await get_connection(app, me, id)
+
+
+@router.delete("/mail-connections/{id}")
+async def withdraw(app: Unlure, me: Me, ip: ClientIp, id: UUID) -> Withdrawal:
+    """Log the withdrawal, disconnect, and revoke and erase the credentials."""
+    mailbox = await remote.own_mailbox(app, me, id)
+    revocation = await connections.withdraw(app, mailbox, ip)
+    held = (await _shown(app, [mailbox]))[0].held
+    return Withdrawal.model_validate({"held": held, "revocation": revocation})
+
+
+@router.delete("/mail-connections/{id}/brakes", status_code=204)
+async def release_brakes(app: Unlure, me: Me, id: UUID) -> None:
+    """Let braked rules and lists delete again."""
+    await connections.release_brakes(app, await remote.own_mailbox(app, me, id))
+
+
+async def _shown(app: App, own: list[Mailbox]) -> list[Connection]:
+    return [
+        Connection(
+            id=each.mailbox.id,
+            email=each.mailbox.account.address,
+            provider=each.mailbox.provider,
+            host=each.mailbox.account.host,
+            auth_method=each.mailbox.auth_method,
+            mode=each.mailbox.mode,
+            consent_version=each.mailbox.consent_version,
+            consent_pending=not each.consent_is_current,
+            protected=each.state.protected,
+            state=each.state,
+            advice=each.advice,
+            notice=each.notice,
+            notice_advice=ADVICE[each.notice] if each.notice else None,
+            retry_at=each.mailbox.retry_at,
+            blocked=each.tally.blocked,
+            held=each.tally.held,
+            held_until=each.tally.first_purge,
+            brakes=[Brake.model_validate(brake) for brake in each.brakes],
+            created_at=each.mailbox.created_at,
+        )
+        for each in await status.of_mailboxes(app, own)
+    ]

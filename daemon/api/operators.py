@@ -1,0 +1,213 @@
+"""What an operator's token can do."""
+
+from datetime import datetime
+from typing import Annotated, Literal
+from uuid import UUID
+
+from fastapi import Query
+from pydantic import Field
+
+from daemon import consent_text
+from daemon.accounts import community, privacy, remote, rules, status, tokens, users
+from daemon.api.access import OperatorRoute, Unlure, guarded_router
+from daemon.api.account import Erasure, User, shown_user
+from daemon.api.activity import Scan
+from daemon.api.shapes import Model, NumberCursor, Page, PageSize, Text, errors
+from store import community as stored_community
+from store import samples
+from store import tokens as stored_tokens
+from store import users as stored_users
+from store.rules import Kind
+
+router = guarded_router(OperatorRoute, "operator")
+
+
+class NewUser(Model):
+    external_id: Text = Field(description="Your own id for them. It is their name in unlure.")
+    plan: Text | None = None
+
+
+class CreatedUser(User):
+    token: str
+
+
+class UserChange(Model):
+    plan: Text
+
+
+class Token(Model):
+    id: UUID
+    created_at: datetime
+
+
+class IssuedToken(Token):
+    token: str = Field(description="Shown only this once.")
+
+
+class ScanOrder(Model):
+    user_id: UUID
+
+
+class Worker(Model):
+    id: int
+    host: str
+    pid: int
+    started_at: datetime
+    mailboxes: int
+
+
+class Overview(Model):
+    workers: list[Worker]
+    mailboxes_by_state: dict[str, int]
+
+
+class ConsentOverview(Model):
+    version: int
+    minimum_version: int
+    pending: int = Field(description="Mailboxes whose consent is not to the current version.")
+    cut_off: int = Field(description="Those of them that are below the minimum, and not connected.")
+    mailboxes_by_version: dict[str, int]
+
+
+class Submission(Model):
+    id: UUID
+    type: str
+    pattern: str
+    created_at: datetime
+
+
+class Review(Model):
+    decision: Literal["approve", "reject"]
+
+
+class CommunityEntry(Model):
+    id: UUID
+    kind: Kind
+    text: str
+
+
+class Sample(Model):
+    blocked: bool
+    trigger_source: str
+    label: samples.Label
+    features: dict[str, int | bool]
+
+
+@router.post("/operator/users", status_code=201, responses=errors(409))
+async def create_user(app: Unlure, body: NewUser) -> CreatedUser:
+    user = await users.add(app, body.external_id, body.plan)
+    return CreatedUser(**dict(shown_user(app, user)), token=(await tokens.issue(app, user))[1])
+
+
+@router.get("/operator/users")
+async def list_users(
+    app: Unlure,
+    limit: PageSize = 50,
+    cursor: UUID | None = None,
+    external_id: Annotated[str | None, Query(alias="externalId")] = None,
+) -> Page[User]:
+    if external_id is None:
+        found = await stored_users.page(app.db, cursor, limit + 1)
+    else:
+        found = list(filter(None, [await users.find(app, external_id)]))
+    return Page(
+        items=[shown_user(app, user) for user in found[:limit]],
+        next_cursor=str(found[limit - 1].id) if len(found) > limit else None,
+    )
+
+
+@router.get("/operator/users/{id}")
+async def get_user(app: Unlure, id: UUID) -> User:
+    return shown_user(app, await users.with_id(app, id))
+
+
+@router.post("/operator/users/{id}")
+async def set_plan(app: Unlure, id: UUID, body: UserChange) -> User:
+    """A downgrade pauses the newest rules, and deletes none."""
+    return shown_user(app, await users.set_plan(app, await users.with_id(app, id), body.plan))
+
+
+@router.delete("/operator/users/{id}")
+async def erase_user(app: Unlure, id: UUID) -> Erasure:
+    return Erasure.model_validate(await privacy.erase(app, await users.with_id(app, id)))
+
+
+@router.get("/operator/users/{id}/tokens")
+async def list_tokens(app: Unlure, id: UUID) -> list[Token]:
+    found = await stored_tokens.of_user(app.db, (await users.with_id(app, id)).id)
+    return [Token.model_validate(token) for token in found]
+
+
+@router.post("/operator/users/{id}/tokens", status_code=201)
+async def issue_token(app: Unlure, id: UUID) -> IssuedToken:
+    token, secret = await tokens.issue(app, await users.with_id(app, id))
+    return IssuedToken(id=token.id, created_at=token.created_at, token=secret)
+
+
+@router.delete("/operator/tokens/{id}", status_code=204)
+async def revoke_token(app: Unlure, id: UUID) -> None:
+    await tokens.revoke(app, id)
+
+
+@router.post("/mail/scan-internal", status_code=202, responses=errors(429))
+async def scan_for_user(app: Unlure, body: ScanOrder) -> Scan:
+    """Scan any user's mailboxes now. It counts toward that user's rate."""
+    return Scan(connections=await remote.request_scan(app, await users.with_id(app, body.user_id)))
+
+
+@router.get("/operator/status")
+async def get_overview(app: Unlure) -> Overview:
+    found = await status.overview(app)
+    return Overview.model_validate({"workers": found.workers, "mailboxes_by_state": found.by_state})
+
+
+@router.get("/operator/consent")
+async def count_consents(app: Unlure) -> ConsentOverview:
+    """Look here before you raise `consent.minimum_version`."""
+    found = await status.overview(app)
+    minimum = app.settings.consent.minimum_version
+    return ConsentOverview(
+        version=consent_text.VERSION,
+        minimum_version=minimum,
+        pending=found.with_consent_below(consent_text.VERSION),
+        cut_off=found.with_consent_below(minimum),
+        mailboxes_by_version={str(v): count for v, count in found.by_consent_version.items()},
+    )
+
+
+@router.get("/operator/submissions")
+async def list_submissions(app: Unlure, limit: PageSize = 50) -> list[Submission]:
+    """The oldest of those that wait for a review."""
+    return [
+        Submission(
+            id=s.id, type=rules.type_of(s.rule), pattern=s.rule.text, created_at=s.created_at
+        )
+        for s in await stored_community.pending(app.db, limit)
+    ]
+
+
+@router.post("/operator/submissions/{id}", status_code=204)
+async def review_submission(app: Unlure, id: UUID, body: Review) -> None:
+    await community.review(app, id, approve=body.decision == "approve")
+
+
+@router.get("/operator/community")
+async def list_community_entries(app: Unlure) -> list[CommunityEntry]:
+    return [CommunityEntry.model_validate(each) for each in await stored_community.entries(app.db)]
+
+
+@router.delete("/operator/community/{id}", status_code=204)
+async def remove_community_entry(app: Unlure, id: UUID) -> None:
+    await community.remove_entry(app, id)
+
+
+@router.get("/operator/samples")
+async def list_labelled_samples(
+    app: Unlure, limit: PageSize = 50, cursor: NumberCursor = None
+) -> Page[Sample]:
+    """Samples that users have labelled: features only, with no user, word or time."""
+    found = await samples.labelled(app.db, int(cursor or 0), limit + 1)
+    return Page(
+        items=[Sample.model_validate(sample) for sample in found[:limit]],
+        next_cursor=str(found[limit - 1].id) if len(found) > limit else None,
+    )

@@ -1,0 +1,63 @@
+"""Serve the site. Mailboxes are protected whether or not that works."""
+
+import asyncio
+import socket
+from collections.abc import Generator
+from contextlib import contextmanager
+
+import uvicorn
+from starlette.types import ASGIApp
+
+from daemon.logs import log
+from daemon.settings import HttpSettings
+
+# So that visitors cannot use up the descriptors that the mailboxes need.
+MAX_CONNECTIONS = 500
+_RETRY_SECONDS = 5
+
+
+class _Server(uvicorn.Server):
+    @contextmanager
+    def capture_signals(self) -> Generator[None, None, None]:
+        """They are the service's."""
+        yield
+
+
+class HttpServer:
+    def __init__(self, site: ASGIApp, settings: HttpSettings) -> None:
+        self._settings = settings
+        self._server = _Server(
+            uvicorn.Config(
+                site,
+                lifespan="off",
+                ws="none",
+                # An access log would hold ids and IP addresses.
+                access_log=False,
+                log_config=None,
+                server_header=False,
+                proxy_headers=bool(settings.trusted_proxies),
+                forwarded_allow_ips=[str(network) for network in settings.trusted_proxies],
+                limit_concurrency=MAX_CONNECTIONS,
+                timeout_graceful_shutdown=2,
+            )
+        )
+
+    async def run(self) -> None:
+        """If another worker has the port, this one takes it over once it is free."""
+        host, port = self._settings.host, self._settings.port
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        complained = False
+        while not self._server.should_exit:
+            try:
+                listener = socket.create_server((host, port), family=family)
+            except OSError as error:
+                if not complained:
+                    log.error("cannot serve HTTP yet", port=port, cause=error.strerror)
+                complained = True
+                await asyncio.sleep(_RETRY_SECONDS)
+            else:
+                log.info("serving HTTP", host=host, port=listener.getsockname()[1])
+                await self._server.serve([listener])
+
+    def stop(self) -> None:
+        self._server.should_exit = True

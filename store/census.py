@@ -1,0 +1,24 @@
+"""Counts over all mailboxes, for operators. They name nobody."""
+
+from dataclasses import dataclass
+
+from store.database import Database
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Mailboxes that are alike in these respects."""
+
+    provider: str
+    state: str
+    consent_version: int | None
+    worker_id: int | None
+    mailboxes: int
+
+
+async def groups(db: Database) -> list[Group]:
+    rows = await db.fetch(
+        """SELECT provider, state, consent_version, worker_id, count(*) AS mailboxes
+           FROM mailboxes WHERE withdrawn_at IS NULL GROUP BY 1, 2, 3, 4"""
+    )
+    return [Group(**row) for row in rows]
