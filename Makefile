@@ -5,6 +5,7 @@ BIN := .venv/bin
 setup:
 	@scripts/system-packages python postgresql
 	@scripts/make-venv
+	@$(BIN)/python -m compileall -q classifier store daemon
 
 demo: setup
 	$(BIN)/unlure demo

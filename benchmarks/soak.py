@@ -19,7 +19,7 @@ import psutil
 from tests.support.dovecot import Dovecot
 from tests.support.mail import CERTAIN, DOUBTFUL, WANTED
 from tests.support.postgres import Postgres
-from tests.support.product import Unlure
+from tests.support.product import COMMAND, Unlure
 from tests.support.proxy import Proxy, cut, go_silent, say
 from tests.support.traffic import Traffic
 
@@ -41,7 +41,7 @@ class Soak:
         self.proxy = Proxy(self.dovecot)
         stack.callback(self.proxy.close)
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        self.unlure = Unlure(folder, self.postgres.new_database())
+        self.unlure = Unlure(folder, self.postgres.new_database(), COMMAND)
         stack.callback(self.unlure.close)
         self.unlure.configure(
             imap__timeout_seconds=10,
@@ -91,7 +91,7 @@ class Soak:
         """How long a lure lives in another mailbox of the same worker, also during a flood."""
         flooded, other = self.dovecot.new_box(), self.dovecot.new_box()
         with tempfile.TemporaryDirectory() as folder:
-            alone = Unlure(Path(folder), self.postgres.new_database())
+            alone = Unlure(Path(folder), self.postgres.new_database(), COMMAND)
             alone.watch(flooded, other)
 
             def lifetime():

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from daemon.imap.folders import INBOX
 from daemon.imap.session import BATCH
-from daemon.removal import carry_out
+from daemon.removal import carry_out, in_groups
 from daemon.scan import Scanner
 from daemon.workspace import Workspace
 from store import cursors, journal
@@ -17,25 +17,28 @@ _LOG_MODE_REPRIEVE = timedelta(days=1)
 
 
 async def finish_due_records(ws: Workspace) -> None:
-    db, settings = ws.app.db, ws.app.settings
+    db, imap = ws.app.db, ws.app.settings.imap
     due = await journal.take_due(db, ws.lease, BATCH)
     if not due:
         return
-    # The mode may have become gentler since the intent was recorded.
-    if ws.mailbox.mode is Mode.LOG:
-        kept = [r for r in due if r.outcome is Outcome.HELD and r.intent is not Intent.RESTORE]
-        await journal.keep_held(db, _ids(kept), datetime.now(UTC) + _LOG_MODE_REPRIEVE)
-        due = [record for record in due if record not in kept]
-    elif ws.mailbox.mode is Mode.HOLD and settings.hold_days:
-        softened = [record for record in due if record.intent is Intent.DELETE]
-        until = datetime.now(UTC) + timedelta(days=settings.hold_days)
-        await journal.keep_held(db, _ids(softened), until)
-        due = [replace(r, intent=Intent.HOLD) if r in softened else r for r in due]
-    await journal.count_attempt(
-        db, _ids(due), settings.imap.retry_min_seconds, settings.imap.retry_max_seconds
-    )
     ws.notice = None
-    await carry_out(ws, due, resumed=True)
+    for group in in_groups(ws, await softened(ws, due)):
+        await journal.count_attempt(db, _ids(group), imap.retry_min_seconds, imap.retry_max_seconds)
+        await carry_out(ws, group, resumed=True)
+
+
+async def softened(ws: Workspace, records: list[Record]) -> list[Record]:
+    """What is left to do of them, since the mode may have become gentler meanwhile."""
+    db, hold_days, now = ws.app.db, ws.app.settings.hold_days, datetime.now(UTC)
+    if ws.mailbox.mode is Mode.LOG:
+        kept = [r for r in records if r.outcome is Outcome.HELD and r.intent is not Intent.RESTORE]
+        await journal.keep_held(db, _ids(kept), now + _LOG_MODE_REPRIEVE)
+        return [record for record in records if record not in kept]
+    if ws.mailbox.mode is Mode.HOLD and hold_days:
+        deletions = [record for record in records if record.intent is Intent.DELETE]
+        await journal.keep_held(db, _ids(deletions), now + timedelta(days=hold_days))
+        return [replace(r, intent=Intent.HOLD) if r in deletions else r for r in records]
+    return records
 
 
 async def retry_unread(scanner: Scanner) -> None:

@@ -5,6 +5,7 @@ from uuid import uuid4
 
 from classifier import Envelope, Verdict, classify, parse_headers
 from daemon.brake import Brake
+from daemon.imap.folders import INBOX
 from daemon.imap.session import DELETED, SEEN, Message
 from daemon.judge import Judge
 from daemon.logs import log, without_text
@@ -30,17 +31,12 @@ async def decide(ws: Workspace, judge: Judge, batch: Batch, messages: list[Messa
         except Exception as error:
             log.error("cannot judge a message", mailbox=ws.mailbox.id, **without_text(error))
             batch.unread.append(message.uid)
-    # Held mail is marked read, so unread mail that passes cannot be one that came back.
-    fingerprints = {
-        m.uid: ws.fingerprint(m) for m, _, verdict in judged if verdict.blocked or SEEN in m.flags
-    }
-    history = journal.History(set(), {})
-    if fingerprints:
-        history = await journal.history(ws.app.db, ws.mailbox.id, list(fingerprints.values()))
+    # Also of mail that passes: it may be held mail that came back since a rule was changed.
+    fingerprints = {message.uid: ws.fingerprint(message) for message, _, _ in judged}
+    history = await journal.history(ws.app.db, ws.mailbox.id, list(fingerprints.values()))
     brake = Brake(ws, batch.place.folder)
     for message, envelope, verdict in judged:
-        fingerprint = fingerprints.get(message.uid, b"")
-        if await _is_known(ws, batch.place, message, fingerprint, history):
+        if await _is_known(ws, batch.place, message, fingerprints[message.uid], history):
             continue
         record = None
         if verdict.blocked:
@@ -69,10 +65,14 @@ async def _is_known(
         # A sweep meets held mail in Gmail's All Mail, and wherever the user has filed it.
         return True
     dragged = [r for r in was_held if r.intent is not Intent.RESTORE]
-    if dragged and (SEEN in message.flags or await _holding_lacks(ws, place, was_held)):
+    # Held mail is marked read. Where folders are labels, it can be in two of them at once.
+    is_same = SEEN in message.flags or ws.deletes_through_trash
+    if dragged and (is_same or await _holding_lacks(ws, place, was_held)):
         earlier.remove(dragged[0])
-        ws.outcomes[dragged[0].id] = Outcome.RESTORED
-        log.info("the user took held mail back", mailbox=ws.mailbox.id, record=dragged[0].id)
+        # To call it spam is no wish to have it back.
+        if place.folder == INBOX:
+            ws.outcomes[dragged[0].id] = Outcome.RESTORED
+            log.info("the user took held mail back", mailbox=ws.mailbox.id, record=dragged[0].id)
         return True
     return fingerprint in history.spared
 

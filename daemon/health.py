@@ -16,6 +16,7 @@ class State(StrEnum):
     TLS_FAILED = "tls_failed"
     PRIVATE_HOST = "private_host"
     NOT_CONNECTED = "not_connected"
+    STORE_FAILING = "store_failing"
     INTERNAL_ERROR = "internal_error"
     # These two are never stored. They follow from the consent and the list of workers.
     NO_CONSENT = "no_consent"
@@ -33,6 +34,7 @@ class Notice(StrEnum):
     OVER_QUOTA = "over_quota"
     NO_TRASH = "no_trash"
     REMOVAL_REFUSED = "removal_refused"
+    READING_REFUSED = "reading_refused"
     FOLDER_REFUSED = "folder_refused"
 
 
@@ -71,6 +73,9 @@ ADVICE: dict[State | Notice, str] = {
         "The login works, but the mailbox does not open. Switch IMAP on at the provider, "
         "and check that this is the account's primary address."
     ),
+    State.STORE_FAILING: (
+        "The database takes no records, so nothing is removed. The operator must see to it."
+    ),
     State.INTERNAL_ERROR: "unlure met an error and is trying again. The operator's log has more.",
     State.NO_CONSENT: "Not connected, because there is no valid consent. Please consent again.",
     State.NO_DAEMON: "Nothing is watching this mailbox. The operator must start the service.",
@@ -84,5 +89,8 @@ ADVICE: dict[State | Notice, str] = {
         "Show that folder in the provider's settings."
     ),
     Notice.REMOVAL_REFUSED: "The server refused to remove a blocked mail. It will be tried again.",
+    Notice.READING_REFUSED: (
+        "The server does not hand over new mail, so it is not checked yet. It will be tried again."
+    ),
     Notice.FOLDER_REFUSED: "The spam folder cannot be opened. It will be tried again.",
 }

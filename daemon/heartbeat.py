@@ -32,6 +32,9 @@ class Heartbeat:
         if not self.is_fresh:
             raise DatabaseUnavailableError("The database has not confirmed this worker lately.")
 
+    async def permit_change(self) -> None:
+        self.require_fresh()
+
     async def next_beat(self, at_most_seconds: float) -> None:
         with suppress(TimeoutError):
             async with asyncio.timeout(at_most_seconds):

@@ -6,8 +6,10 @@ So an exception is logged as its type and place, and a library's line as its ori
 
 import asyncio
 import logging
+import os
 import sys
 import traceback
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +31,7 @@ def configure_logging(level: str) -> None:
             renderer,
         ],
         wrapper_class=structlog.make_filtering_bound_logger(level.upper()),
-        logger_factory=structlog.WriteLoggerFactory(sys.stderr),
+        logger_factory=lambda *_: _Writer(),
     )
     logging.basicConfig(handlers=[_OriginOnly()], level=logging.WARNING, force=True)
 
@@ -45,6 +47,16 @@ def without_text(error: BaseException) -> dict[str, object]:
 def log_loop_error(_loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
     error = context.get("exception")
     log.error("unhandled error", **(without_text(error) if error else {}))
+
+
+class _Writer:
+    """A log that nobody reads any more, or a full disk, must not end anyone's protection."""
+
+    def msg(self, line: str) -> None:
+        with suppress(OSError):
+            os.write(sys.stderr.fileno(), f"{line}\n".encode(errors="replace"))
+
+    debug = info = warning = error = msg
 
 
 class _OriginOnly(logging.Handler):

@@ -3,7 +3,7 @@
 import asyncio
 import random
 from collections.abc import Awaitable, Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 
 from daemon import chores
 from daemon.health import Notice, State
@@ -22,6 +22,8 @@ _CHORE_CHECK_SECONDS = 3600
 _IDLE_FAILURES_UNTIL_POLLING = 3
 _POLLING_SPELL_SECONDS = 3600
 _INSTANT_SECONDS = 1
+_STORE_FAILURES_UNTIL_TOLD = 3
+_FALSE_ALARMS_UNTIL_PAUSE = 5
 
 
 class IdleTrust:
@@ -58,6 +60,7 @@ class Rounds:
         self._idle_trust = idle_trust
         self._unhurried = unhurried
         self._report = report
+        self._false_alarms = 0
         self._now = asyncio.get_running_loop().time
         self._folders_due = self._chores_due = 0.0
 
@@ -68,16 +71,32 @@ class Rounds:
     async def run(self) -> None:
         """Returns when the login is about to expire."""
         session = self._ws.session
+        store_failures = 0
         while session.renew_by is None or self._now() < session.renew_by:
             try:
                 if not await self._work():
+                    rested_from = self._now()
                     await self._rest()
-            except DatabaseUnavailableError:
-                # Stay connected, or the database's return would bring a storm of logins.
-                self._scanner.forget_cursors()
-                self._folders_due = self._chores_due = 0.0
-                await self._heartbeat.next_beat(self._ws.app.settings.imap.junk_check_seconds)
-                await session.protocol.run("NOOP")
+                    was_instant = self._now() - rested_from < _INSTANT_SECONDS
+                    woken = was_instant and session.protocol.has_news
+                    self._false_alarms = self._false_alarms + 1 if woken else 0
+                store_failures = 0
+            except DatabaseUnavailableError as error:
+                # An outage is the supervisor's to report. This is a database that beats and fails.
+                store_failures += self._heartbeat.is_fresh
+                if store_failures == _STORE_FAILURES_UNTIL_TOLD:
+                    log.error("cannot record", mailbox=self._ws.mailbox.id, cause=str(error))
+                if store_failures >= _STORE_FAILURES_UNTIL_TOLD:
+                    with suppress(DatabaseUnavailableError):
+                        await self._report(State.STORE_FAILING, None)
+                await self._await_database()
+
+    async def _await_database(self) -> None:
+        """Stay connected, or the database's return would bring a storm of logins."""
+        self._scanner.forget_cursors()
+        self._folders_due = self._chores_due = 0.0
+        await self._heartbeat.next_beat(self._ws.app.settings.imap.junk_check_seconds)
+        await self._ws.session.protocol.run("NOOP")
 
     async def _work(self) -> bool:
         """One round. True if another must follow before the next rest."""
@@ -85,13 +104,20 @@ class Rounds:
         self._heartbeat.require_fresh()
         await ws.store_outcomes()
         busy = await scanner.scan(INBOX)
+        if busy:
+            self._false_alarms = 0
         if self._now() >= self._folders_due:
             await self._scan_other_folders()
         if scanner.left_work or self._now() >= self._chores_due:
             scanner.left_work = False
             await self._do_chores()
         state = State.WATCHING if self._can_idle() else State.POLLING
-        await self._report(state, ws.notice or await ws.standing_notice())
+        unread = Notice.READING_REFUSED if scanner.is_refused else None
+        await self._report(state, unread or ws.notice or await ws.standing_notice())
+        self._false_alarms += ws.session.protocol.has_news and not busy
+        if self._false_alarms > _FALSE_ALARMS_UNTIL_PAUSE:
+            # A server that keeps announcing mail and has none must not keep us spinning.
+            await ws.session.protocol.wait_until(lambda: False, _INSTANT_SECONDS)
         place = ws.session.place
         return busy or place is None or place.folder != INBOX or ws.session.protocol.has_news
 

@@ -1,12 +1,12 @@
 """One mail's way: find new UIDs, fetch their headers, decide, record the intent, remove."""
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from datetime import timedelta
 
 from classifier import HEADER_FIELDS
 from daemon.decision import decide, skipped_record
-from daemon.imap.failures import DisconnectedError, Failure, MailError
+from daemon.imap.failures import DisconnectedError, Failure, MailError, RefusedError
 from daemon.imap.session import BATCH, in_batches
 from daemon.judge import Judge, Lists, load_judge
 from daemon.logs import log
@@ -33,6 +33,8 @@ class Scanner:
         """`unhurried` wraps each stretch from an intent to its outcome."""
         self.ws = ws
         self.left_work = False
+        # Whether the last fetch of headers was refused in the words of an outage.
+        self.is_refused = False
         self._lists = lists
         self._unhurried = unhurried
         self._judge: Judge | None = None
@@ -70,21 +72,37 @@ class Scanner:
 
     async def retry_unread(self, folder: str) -> None:
         """Try again, one at a time, the messages whose headers could not be read."""
-        ws, settings = self.ws, self.ws.app.settings.imap
+        ws, imap = self.ws, self.ws.app.settings.imap
+        db, limit = ws.app.db, imap.message_attempts
         for _ in range(BATCH):
             place = await ws.session.select(folder)
-            retry = await cursors.take_retry(ws.app.db, ws.lease, place, settings.retry_min_seconds)
-            if retry is None:
+            waits = (imap.retry_min_seconds, imap.retry_max_seconds)
+            if (retry := await cursors.take_retry(db, ws.lease, place, *waits)) is None:
                 return
             uid, attempts = retry
             if uid not in await ws.session.search(f"UID {uid}"):
-                await journal.commit(ws.app.db, ws.lease, Batch(place, [uid]))
-            elif attempts <= settings.message_attempts:
-                await self.process(await self.judge(), place, [uid])
-            else:
+                await journal.commit(db, ws.lease, Batch(place, [uid]))
+                continue
+            if attempts > limit:
                 skipped = Batch(place, [uid], records=[skipped_record(ws, place, uid)])
-                await journal.commit(ws.app.db, ws.lease, skipped)
+                await journal.commit(db, ws.lease, skipped)
+                self.is_refused = False
                 log.warning("skipped a message that cannot be read", mailbox=ws.mailbox.id, uid=uid)
+                continue
+            if attempts == limit:
+                # The last attempt counts only if the fault can be the message's own.
+                await cursors.set_attempts(db, ws.lease, place, uid, limit)
+                if await self._hands_over_others(uid):
+                    await cursors.set_attempts(db, ws.lease, place, uid, limit + 1)
+            await self.process(await self.judge(), place, [uid])
+
+    async def _hands_over_others(self, uid: int) -> bool:
+        others = [other for other in await self.ws.session.uids_after(0) if other != uid]
+        for other in {*others[:1], *others[len(others) // 2 :][:1], *others[-1:]}:
+            with suppress(RefusedError):
+                if await self.ws.session.messages([other], FIELDS):
+                    return True
+        return not others and not self.is_refused
 
     async def judge(self) -> Judge:
         ws = self.ws
@@ -101,10 +119,16 @@ class Scanner:
         try:
             messages = await ws.session.messages(uids, FIELDS)
         except MailError as error:
-            if error.failure in (Failure.THROTTLED, Failure.UNCLEAR, Failure.TOKEN_EXPIRED):
+            is_general = error.failure in (
+                Failure.THROTTLED,
+                Failure.UNCLEAR,
+                Failure.TOKEN_EXPIRED,
+            )
+            if is_general or ws.lease.is_command:
                 raise
             # One of them may be the cause. Set aside, it cannot stall those that come later.
             messages, trouble = {}, error
+        self.is_refused = isinstance(trouble, RefusedError) and trouble.failure is Failure.OUTAGE
         batch.unread = [uid for uid in uids if uid not in messages]
         await decide(ws, judge, batch, [messages[uid] for uid in sorted(messages)])
         await ws.store_outcomes()
@@ -124,7 +148,11 @@ class Scanner:
         ws = self.ws
         cursor = await cursors.get(ws.app.db, ws.lease, place.folder)
         if cursor is not None and cursor.uidvalidity == place.uidvalidity:
-            return cursor.last_uid
+            if not 0 < ws.session.uidnext <= cursor.last_uid:
+                return cursor.last_uid
+            # The server has lost UIDs, and not said so.
+            await cursors.distrust(ws.app.db, ws.mailbox.id)
+            self.forget_cursors()
         last_uid = await ws.session.uid_before_newest(FIRST_SCAN_MESSAGES)
         if cursor is not None:
             log.warning("a folder was renumbered", mailbox=ws.mailbox.id)

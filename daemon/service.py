@@ -27,19 +27,27 @@ _RETRY_SECONDS = 10
 async def serve(settings: Settings) -> None:
     loop = asyncio.get_running_loop()
     loop.set_exception_handler(log_loop_error)
-    stop = asyncio.Event()
+    stop, main, is_starting = asyncio.Event(), asyncio.current_task(), True
+
+    def on_signal() -> None:
+        if is_starting and main and not stop.is_set():
+            main.cancel()
+        stop.set()
+
     for number in (signal.SIGTERM, signal.SIGINT):
-        loop.add_signal_handler(number, stop.set)
-    async with open_app(settings) as app:
-        await _serve(app, stop)
+        loop.add_signal_handler(number, on_signal)
+    with suppress(asyncio.CancelledError):
+        async with open_app(settings) as app:
+            lists = Lists()
+            # Before the first watcher, or its first scan would pass listed senders for good.
+            await lists.refresh(app.db)
+            is_starting = False
+            await _serve(app, lists, stop)
     log.info("stopped")
 
 
-async def _serve(app: App, stop: asyncio.Event) -> None:
+async def _serve(app: App, lists: Lists, stop: asyncio.Event) -> None:
     settings = app.settings
-    lists = Lists()
-    # Before the first watcher, or its first scan would pass listed senders for good.
-    await lists.refresh(app.db)
     shared = Shared(app, lists, LoginGate(settings.imap), Heartbeat(settings.worker.lease_seconds))
     supervisor = Supervisor(shared, on_beat=lambda: notify("WATCHDOG=1"))
     http = HttpServer(build_site(app, shared.heartbeat), settings.http)

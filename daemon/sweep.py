@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 
 from daemon.accounts.connections import require_consent
 from daemon.app import App
+from daemon.chores import softened
 from daemon.decision import decide
 from daemon.errors import UnlureError
 from daemon.imap.failures import Failure, RefusedError
@@ -48,13 +49,20 @@ class FolderCount:
 class Sweep:
     def __init__(self, app: App, mailbox: Mailbox, lists: Lists) -> None:
         self._app, self._mailbox, self._lists = app, mailbox, lists
+        self.unopened: list[str] = []
         # Gmail's All Mail shows every mail once more, sent mail and drafts included.
         self._seen_elsewhere: set[bytes] | None = None
 
+    async def finish_earlier(self) -> None:
+        """The removals that an interrupted sweep had begun. They were confirmed then."""
+        lease = self._app.command_lease(self._mailbox.id)
+        if unfinished := await journal.take_from_sweep(self._app.db, lease):
+            async with visit(self._app, self._mailbox.id) as ws:
+                await carry_out(ws, await softened(ws, unfinished), resumed=True)
+
     async def count(self, progress: Progress) -> list[FolderCount]:
-        """Changes nothing, except to finish removals that an earlier sweep had begun."""
+        """Changes nothing."""
         async with visit(self._app, self._mailbox.id) as ws:
-            await carry_out(ws, await journal.take_from_sweep(ws.app.db, ws.lease), resumed=True)
             holding = (await ws.roles()).holding
             folders = [f for f in await own_folders(ws.session) if not f.attributes & _VIEWS]
             folders.sort(key=lambda folder: _shows_all(ws, folder))
@@ -65,7 +73,9 @@ class Sweep:
                 spared = (
                     folder.name == holding or folder.may_be(r"\sent") or folder.may_be(r"\drafts")
                 )
-                if (not spared or self._seen_elsewhere is not None) and await ws.enter(folder.name):
+                if (not spared or self._seen_elsewhere is not None) and await self._open(
+                    ws, folder, spared
+                ):
                     count = await self._count_folder(ws, folder, progress)
                     counts += [] if spared else [count]
             return counts
@@ -97,6 +107,16 @@ class Sweep:
         await cursors.forget(self._app.db, self._app.command_lease(self._mailbox.id))
         await events.announce(self._app.db, events.Event.SCAN, self._mailbox.id)
 
+    async def _open(self, ws: Workspace, folder: Folder, spared: bool) -> bool:
+        try:
+            return await ws.enter(folder.name)
+        except RefusedError as error:
+            # Without the headers in Sent, their copies in All Mail could not be told apart.
+            if spared or error.failure is not Failure.OUTAGE:
+                raise
+            self.unopened.append(folder.name)
+            return False
+
     async def _count_folder(self, ws: Workspace, folder: Folder, progress: Progress) -> FolderCount:
         place, scanner = await ws.session.select(folder.name), Scanner(ws, self._lists)
         cursor = await cursors.get(ws.app.db, ws.lease, folder.name)
@@ -110,7 +130,11 @@ class Sweep:
                 messages = await _readable(ws, some)
                 await decide(ws, judge, batch, [m for m in messages if DRAFT not in m.flags])
                 for record in batch.records:
-                    if self._is_to_go(record, _shows_all(ws, folder)):
+                    # Holding it would lift it out of Trash, where it is already on its way out.
+                    is_binned = (
+                        record.intent is Intent.HOLD and folder.name == (await ws.roles()).trash
+                    )
+                    if not is_binned and self._is_to_go(record, _shows_all(ws, folder)):
                         count.intents[record.intent] += 1
                         count.uids.append(record.uid)
                 count.messages += len(some)

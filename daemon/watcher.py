@@ -1,6 +1,7 @@
 """One mailbox's task: log in, make the rounds, and after any failure wait and begin again."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from datetime import UTC, datetime
 from uuid import UUID
 
 from daemon.app import App
-from daemon.backoff import Backoff
+from daemon.backoff import Backoff, Pause
 from daemon.health import Notice, State
 from daemon.heartbeat import Heartbeat
 from daemon.imap.failures import Failure, MailError
@@ -45,6 +46,7 @@ class Watcher:
         self._backoff = Backoff(shared.app.settings.imap)
         self._idle_trust = IdleTrust()
         self._outcomes: dict[UUID, Outcome] = after._outcomes if after else {}
+        self._disconnects: Counter[UUID] = Counter()
         self._reported: tuple[State, Notice | None] | None = None
         self._rounds: Rounds | None = None
         self._removing = self._stopping = False
@@ -104,17 +106,28 @@ class Watcher:
             retry_in=round(pause.seconds, 1),
             **details,
         )
+        return await self._report_pause(pause)
+
+    async def _report_pause(self, pause: Pause) -> float:
+        """Keep at it while the pause lasts, or `status` would go on saying "protected"."""
         self._reported = None
-        with suppress(DatabaseUnavailableError):
-            await leases.report(
-                self._shared.app.db,
-                self.lease,
-                pause.state,
-                protected=False,
-                refused_logins=self._backoff.refused_logins,
-                retry_seconds=pause.seconds if pause.binding else None,
-            )
-        return pause.seconds
+        clock = asyncio.get_running_loop().time
+        ends = clock() + pause.seconds
+        while True:
+            try:
+                await leases.report(
+                    self._shared.app.db,
+                    self.lease,
+                    pause.state,
+                    protected=False,
+                    refused_logins=self._backoff.refused_logins,
+                    retry_seconds=ends - clock() if pause.binding else None,
+                )
+            except DatabaseUnavailableError:
+                if clock() < ends:
+                    await self._shared.heartbeat.next_beat(ends - clock())
+                    continue
+            return max(ends - clock(), 0)
 
     async def _watch(self) -> float:
         shared, app = self._shared, self._shared.app
@@ -131,9 +144,9 @@ class Watcher:
         clock = asyncio.get_running_loop().time
         started = clock()
         try:
-            session.before_change = shared.heartbeat.require_fresh
+            session.before_change = shared.heartbeat.permit_change
             self._rounds = Rounds(
-                Workspace(app, self.lease, mailbox, session, self._outcomes),
+                Workspace(app, self.lease, mailbox, session, self._outcomes, self._disconnects),
                 shared.lists,
                 shared.heartbeat,
                 self._idle_trust,
@@ -151,10 +164,11 @@ class Watcher:
     async def _report(self, state: State, notice: Notice | None) -> None:
         if self._reported != (state, notice):
             await leases.report(
-                self._shared.app.db, self.lease, state, protected=True, notice=notice
+                self._shared.app.db, self.lease, state, protected=state.protected, notice=notice
             )
             self._reported = (state, notice)
-            log.info("mailbox protected", mailbox=self.lease.mailbox_id, state=state, notice=notice)
+            event = "mailbox protected" if state.protected else "mailbox not protected"
+            log.info(event, mailbox=self.lease.mailbox_id, state=state, notice=notice)
 
     @contextmanager
     def _unhurried(self) -> Iterator[None]:

@@ -1,6 +1,7 @@
 """One logged-in visit to a mailbox: what a scan, a removal or a restore works with."""
 
 import re
+from collections import Counter
 from collections.abc import AsyncIterator, Collection
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
@@ -32,6 +33,8 @@ class Workspace:
     session: Session
     # Outcomes that are known and not yet stored. A watcher keeps them across outages.
     outcomes: dict[UUID, Outcome] = field(default_factory=dict)
+    # For each record, how often the connection ended while it was being tried on its own.
+    disconnects: Counter[UUID] = field(default_factory=Counter)
     notice: Notice | None = None
     _roles: Roles | None = None
 
@@ -103,6 +106,11 @@ async def visit(app: App, mailbox_id: UUID) -> AsyncIterator[Workspace]:
     lease = app.command_lease(mailbox_id)
     mailbox = await leases.mailbox(app.db, lease)
     session = await open_session(app, mailbox)
+
+    async def require_consent() -> None:
+        await leases.require(app.db, lease)
+
+    session.before_change = require_consent
     try:
         yield Workspace(app, lease, mailbox, session)
     finally:

@@ -63,6 +63,16 @@ async def start(db: Database, lease: Lease, place: Place, last_uid: int) -> None
     )
 
 
+async def distrust(db: Database, mailbox_id: UUID) -> None:
+    """Make every stored UID of a mailbox void, as a new UIDVALIDITY in each folder would."""
+    await db.fetch(
+        """WITH c AS (UPDATE cursors SET uidvalidity = 0 WHERE mailbox_id = $1),
+                r AS (DELETE FROM retries WHERE mailbox_id = $1)
+           UPDATE activity SET uidvalidity = -seq WHERE mailbox_id = $1 AND uidvalidity > 0""",
+        mailbox_id,
+    )
+
+
 async def forget(db: Database, lease: Lease) -> None:
     await db.fetch(
         "DELETE FROM cursors WHERE mailbox_id = $1 AND purpose = $2",
@@ -72,13 +82,13 @@ async def forget(db: Database, lease: Lease) -> None:
 
 
 async def take_retry(
-    db: Database, lease: Lease, place: Place, first_wait_seconds: float
+    db: Database, lease: Lease, place: Place, first_wait_seconds: float, longest_wait_seconds: float
 ) -> tuple[int, int] | None:
     """A UID that is due and its attempts so far. This attempt is counted first: it may be fatal."""
     row = await db.row(
         """UPDATE retries
            SET attempts = attempts + 1,
-               retry_at = now() + make_interval(secs => $4 * 4 ^ least(attempts - 1, 8))
+               retry_at = now() + make_interval(secs => least($4 * 4 ^ least(attempts - 1, 16), $5))
            WHERE (mailbox_id, folder_hash, uidvalidity, uid) = (
                SELECT mailbox_id, folder_hash, uidvalidity, uid FROM retries
                WHERE mailbox_id = $1 AND folder_hash = $2 AND uidvalidity = $3
@@ -89,8 +99,21 @@ async def take_retry(
         folder_hash(db, lease.mailbox_id, place.folder),
         place.uidvalidity,
         first_wait_seconds,
+        longest_wait_seconds,
     )
     return (row[0], row[1]) if row else None
+
+
+async def set_attempts(db: Database, lease: Lease, place: Place, uid: int, attempts: int) -> None:
+    await db.fetch(
+        """UPDATE retries SET attempts = $5
+           WHERE (mailbox_id, folder_hash, uidvalidity, uid) = ($1, $2, $3, $4)""",
+        lease.mailbox_id,
+        folder_hash(db, lease.mailbox_id, place.folder),
+        place.uidvalidity,
+        uid,
+        attempts,
+    )
 
 
 async def folders_with_retries(db: Database, mailbox_id: UUID, watched: list[str]) -> list[str]:

@@ -46,6 +46,10 @@ async def fenced(db: Database, lease: Lease, query: str, *arguments: object) -> 
     return row
 
 
+async def require(db: Database, lease: Lease) -> None:
+    await fenced(db, lease, "SELECT FROM fence")
+
+
 async def mailbox(db: Database, lease: Lease) -> mailboxes.Mailbox:
     return mailboxes.from_row(db, await fenced(db, lease, "SELECT * FROM fence"))
 

@@ -8,7 +8,7 @@ from tests.support.proxy import Proxy
 
 @pytest.fixture(scope="session")
 def postgres():
-    server = Postgres()
+    server = Postgres(durable=False)
     yield server
     server.remove()
 
@@ -34,6 +34,7 @@ def unlure(tmp_path, postgres):
     product = Unlure(tmp_path, postgres.new_database())
     yield product
     product.close()
+    postgres.drop(product.database_url)
 
 
 @pytest.fixture

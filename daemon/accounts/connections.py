@@ -15,7 +15,7 @@ from daemon.errors import ConsentError, DuplicateError, NotFoundError, UnlureErr
 from daemon.imap import providers
 from daemon.imap.providers import Provider
 from daemon.login import Credential
-from store import brakes, consent, grants, keys, mailboxes
+from store import brakes, consent, cursors, grants, keys, mailboxes
 from store.database import Database
 from store.errors import EncryptionKeyError
 from store.grants import Grant
@@ -81,6 +81,8 @@ async def connect(
         )
         if mailbox is None:
             raise DuplicateError("That mailbox is connected already.")
+        # It may have been connected before, to whatever server.
+        await cursors.distrust(tx, mailbox.id)
         await consent.record(tx, "grant", user.id, mailbox.id, consent_version, ip)
     return mailbox
 
@@ -118,6 +120,7 @@ async def change_login(
     async with app.db.transaction() as tx:
         earlier = await _locked(tx, mailbox)
         await mailboxes.set_login(tx, mailbox.id, account, auth_method, secret, provider.id)
+        await _distrust_uids_if_moved(tx, earlier, account)
     return None if auth_method == OAUTH else await _end_sign_in(app, earlier)
 
 
@@ -132,6 +135,7 @@ async def change_server(app: App, mailbox: Mailbox, account: Account, provider: 
         if (await _locked(tx, mailbox)).account.host != account.host:
             raise UnlureError("The mailbox's server was changed meanwhile. Try again.")
         await mailboxes.set_account(tx, mailbox.id, account, provider.id)
+        await _distrust_uids_if_moved(tx, mailbox, account)
 
 
 async def change_mode(app: App, mailbox: Mailbox, mode: Mode) -> None:
@@ -170,6 +174,13 @@ async def _proven(
     if isinstance(credential, Grant):
         return OAUTH, asdict(credential)
     return APP_PASSWORD, credential
+
+
+async def _distrust_uids_if_moved(tx: Database, mailbox: Mailbox, new: Account) -> None:
+    """Another server or login may well use the same UIDVALIDITY for other mail."""
+    old = mailbox.account
+    if (old.host, old.port, old.login) != (new.host, new.port, new.login):
+        await cursors.distrust(tx, mailbox.id)
 
 
 async def _locked(tx: Database, mailbox: Mailbox) -> Mailbox:

@@ -1,6 +1,7 @@
 """The `unlure` command."""
 
 import importlib
+import os
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -57,17 +58,34 @@ app = typer.Typer(
 )
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        print("unlure", importlib.import_module("importlib.metadata").version("unlure"))
+        raise typer.Exit
+
+
 @app.callback()
 def root(
     config: Annotated[Path | None, typer.Option(metavar="FILE", help="A TOML config file.")] = None,
+    version: Annotated[bool, typer.Option("--version", callback=_print_version)] = False,
 ) -> None:
     """Keep gambling mail out of a mailbox."""
     options.config_file = config
 
 
 def main() -> None:
+    # A closed standard stream would hand its number to the next socket.
+    while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:
+        os.set_inheritable(spare, True)
+    os.close(spare)
     try:
         app(options.with_config_first(sys.argv[1:]), prog_name="unlure")
     except (UnlureError, StoreError) as error:
         warn(str(error), label="error")
         sys.exit(2 if isinstance(error, UsageError) else 1)
+    finally:
+        try:
+            print(end="", flush=True)
+        except BrokenPipeError:
+            # The reader has all it wants, as with `| head`.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

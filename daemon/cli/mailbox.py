@@ -177,7 +177,7 @@ async def remove(
     if revocation:
         print(logins.describe(revocation))
     if held:
-        print(f'{held} held mails stay in its folder "{HOLDING_NAME}", and will not be purged.')
+        print(f'Held mail ({held}) stays in its folder "{HOLDING_NAME}", and is not purged.')
 
 
 async def _report(unlure: App, mailbox: Mailbox, as_json: bool, sentence: str) -> None:

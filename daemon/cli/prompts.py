@@ -3,10 +3,11 @@
 import asyncio
 import os
 import select
+import signal
 import sys
 import textwrap
-from collections.abc import AsyncIterator
-from contextlib import suppress
+from collections.abc import AsyncIterator, Iterator
+from contextlib import contextmanager, suppress
 from typing import Literal
 
 import typer
@@ -47,14 +48,14 @@ def ask_consent(settings: Settings, *, accepted: bool, password_stdin: bool = Fa
                 "If the mailbox's owner agrees to the text above, add --accept-consent."
             )
         print(_QUESTIONS[language()], end=" ", file=sys.stderr, flush=True)
-        if sys.stdin.readline().strip().lower() not in ("y", "yes", "j", "ja"):
+        if _read_line().strip().lower() not in ("y", "yes", "j", "ja"):
             raise ConsentError("No consent was given, so nothing was connected or saved.")
     return consent_text.VERSION
 
 
 def ask_host(domain: str) -> str:
     print(_WHICH_HOST[language()].format(domain=domain), end=" ", file=sys.stderr, flush=True)
-    if host := sys.stdin.readline(4096).strip():
+    if host := _read_line().strip():
         return host
     raise UsageError("No server was named, so nothing was connected.", "host_needed")
 
@@ -85,12 +86,28 @@ async def typed_lines() -> AsyncIterator[str]:
 
 def ask_password(*, from_stdin: bool) -> str:
     if from_stdin or not sys.stdin.isatty():
-        return sys.stdin.readline(4096).removeprefix("\ufeff").rstrip("\r\n")
-    return str(typer.prompt("Password", hide_input=True, err=True))
+        return _read_line().removeprefix("\ufeff").rstrip("\r\n")
+    with _interruptible():
+        return str(typer.prompt("Password", hide_input=True, err=True))
 
 
 def confirm(question: str, *, already: bool) -> bool:
     if already:
         return True
     print(f"{question} [y/N]", end=" ", file=sys.stderr, flush=True)
-    return sys.stdin.readline().strip().lower() in ("y", "yes", "j", "ja")
+    return _read_line().strip().lower() in ("y", "yes", "j", "ja")
+
+
+def _read_line() -> str:
+    with _interruptible():
+        return sys.stdin.readline(4096)
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """The event loop's own answer to Ctrl-C would wait until the read is over."""
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)

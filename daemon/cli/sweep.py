@@ -36,7 +36,11 @@ async def sweep(
     mailbox = await connections.find(unlure, address, user)
     async with sweeping(unlure, mailbox) as job:
         with _progress_bar("Counting") as progress:
+            if not dry_run:
+                await job.finish_earlier()
             counts = await job.count(progress)
+        for name in job.unopened:
+            warn(printable(f"The server does not open {decode_folder(name)}, so it is left out."))
         _print_counts(counts, as_json)
         delete, hold = (sum(c.intents[i] for c in counts) for i in (Intent.DELETE, Intent.HOLD))
         if dry_run:

@@ -84,7 +84,8 @@ def refusal(command: str, text: str) -> RefusedError:
         otherwise = Failure.MESSAGE if command in _ABOUT_MESSAGES else Failure.OUTAGE
     code = _CODE.match(text)
     return RefusedError(
-        _kind(text, otherwise),
+        # To CREATE, a limit is one on the number of folders, and no reason to end the session.
+        Failure.OUTAGE if command == "CREATE" and "[LIMIT]" in text else _kind(text, otherwise),
         f"The server refused {command}{f' with {code[0]}' if code else ''}.",
         wait_seconds=_named_wait(text),
         server_text=text,

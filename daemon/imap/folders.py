@@ -122,7 +122,7 @@ async def find_roles(session: Session) -> Roles:
 
 
 async def create_holding_folder(session: Session) -> str:
-    session.before_change()
+    await session.before_change()
     folders, prefix = await _own_folders_and_prefix(session)
     name = prefix + session.provider.holding_parent + encode_folder(HOLDING_NAME)
     try:

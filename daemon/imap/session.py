@@ -4,7 +4,7 @@ Every change names its messages by UID. There is no bare EXPUNGE and no CLOSE he
 """
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -44,6 +44,10 @@ def in_batches(uids: Sequence[int], size: int = BATCH) -> Iterator[list[int]]:
     return (list(uids[start : start + size]) for start in range(0, len(uids), size))
 
 
+async def _allow() -> None:
+    pass
+
+
 class Session:
     def __init__(self, protocol: Protocol, provider: Provider) -> None:
         self.protocol = protocol
@@ -51,7 +55,7 @@ class Session:
         self.place: Place | None = None
         self.uidnext = 0
         # Called before each command that changes the mailbox. It raises to forbid it.
-        self.before_change: Callable[[], None] = lambda: None
+        self.before_change: Callable[[], Awaitable[None]] = _allow
         # The loop time by which a new login is due, where the present one expires.
         self.renew_by: float | None = None
 
@@ -81,10 +85,12 @@ class Session:
 
     async def search(self, criteria: str) -> list[int]:
         reply = await self.protocol.run("UID", "SEARCH", criteria, wanted=(b"SEARCH",))
-        if not reply.responses:
-            raise RefusedError(Failure.OUTAGE, "The server answered SEARCH with no result.")
+        # iCloud sends no line at all where nothing matches.
         words = (word for response in reply.responses for word in response.line.split()[2:])
-        return sorted({int(word) for word in words if word.isdigit() and len(word) <= 10})
+        uids = sorted({int(word) for word in words if word.isdigit() and len(word) <= 10})
+        if uids and self.uidnext:
+            self.uidnext = max(self.uidnext, uids[-1] + 1)
+        return uids
 
     async def uids_after(self, last_uid: int) -> list[int]:
         """The next UIDs, in order. In a huge folder not all of them: ask until none comes."""
@@ -130,6 +136,11 @@ class Session:
                 break
         return {uid: _flags(data) for uid, data in found.items() if b"FLAGS" in data}
 
+    async def labels(self, uids: Collection[int]) -> dict[int, set[str]]:
+        """Gmail's."""
+        found = await self.fetch(uids, "X-GM-LABELS")
+        return {uid: set(_names(data.get(b"X-GM-LABELS"))) for uid, data in found.items()}
+
     async def sizes(self, uids: Collection[int]) -> dict[int, int]:
         found = await self.fetch(uids, "RFC822.SIZE")
         return {uid: _integer(data.get(b"RFC822.SIZE")) for uid, data in found.items()}
@@ -173,7 +184,7 @@ class Session:
     async def _change(self, verb: str, uids: Collection[int], *arguments: str) -> Reply:
         if not uids:
             return Reply((), [])
-        self.before_change()
+        await self.before_change()
         return await self.protocol.run("UID", verb, uid_set(uids), *arguments, wanted=(b"OK",))
 
 
@@ -191,10 +202,13 @@ def _integer(value: Value) -> int:
     return int(value) if isinstance(value, bytes) and value.isdigit() and len(value) < 19 else 0
 
 
+def _names(listed: Value) -> list[str]:
+    items = listed if isinstance(listed, list) else []
+    return [item.decode("latin-1") for item in items if isinstance(item, bytes)]
+
+
 def _flags(data: dict[bytes, Value]) -> frozenset[str]:
-    listed = data.get(b"FLAGS")
-    names = listed if isinstance(listed, list) else []
-    return frozenset(name.decode("latin-1").title() for name in names if isinstance(name, bytes))
+    return frozenset(name.title() for name in _names(data.get(b"FLAGS")))
 
 
 def _arrival(reply: Reply, uids: Collection[int]) -> Arrival:

@@ -90,7 +90,7 @@ def test_activity_shows_no_lure_unless_asked(unlure, box):
     assert [row["outcome"] for row in unlure.json("activity")] == ["deleted", "held", "deleted"]
     revealed = unlure.run("activity", "--reveal").stdout
     assert CERTAIN[1] in revealed and "\x1b" not in revealed
-    assert "1 held mails stay" in unlure.run("mailbox", "remove", box.address).stdout
+    assert "Held mail (1) stays" in unlure.run("mailbox", "remove", box.address).stdout
 
 
 def test_an_unknown_server_is_asked_for_at_a_terminal(unlure, box):

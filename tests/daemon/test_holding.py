@@ -111,3 +111,13 @@ def test_old_samples_and_records_are_forgotten(unlure, box):
     unlure.start()
     unlure.wait_for_outcomes(deleted=1, held=1)
     assert unlure.judged() == 1
+
+
+def test_held_mail_that_the_user_calls_spam_is_not_restored(unlure, box):
+    held = box.deliver(DOUBTFUL)
+    unlure.watch(box, imap__junk_check_seconds=0.2)
+    unlure.wait_for_outcomes(held=1)
+    box.move(held, HOLDING, "Junk")
+    box.deliver(CERTAIN, "Junk")
+    unlure.wait_for_outcomes(held=1, deleted=1)
+    assert unlure.sql("SELECT FROM spared") == []

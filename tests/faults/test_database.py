@@ -1,12 +1,13 @@
 """PostgreSQL goes away, while mail keeps arriving."""
 
 import signal
+import socket
 
 import pytest
 
 from tests.support.mail import CERTAIN, DOUBTFUL
 from tests.support.postgres import Postgres
-from tests.support.proxy import meanwhile
+from tests.support.proxy import meanwhile, say
 from tests.support.traffic import Traffic
 
 CHANGES = "STORE|EXPUNGE|MOVE|COPY"
@@ -15,7 +16,7 @@ CHANGES = "STORE|EXPUNGE|MOVE|COPY"
 @pytest.fixture(scope="module")
 def postgres():
     """A server that no other test depends on."""
-    server = Postgres()
+    server = Postgres(durable=False)
     yield server
     server.remove()
 
@@ -73,3 +74,38 @@ def test_sigterm_ends_it_while_the_database_is_away(unlure, postgres, box):
     finally:
         postgres.start()
     assert daemon.events("stopped")
+
+
+def test_a_database_that_beats_and_cannot_write_is_told(unlure, box):
+    daemon = unlure.watch(box, worker__lease_seconds=3)
+    unlure.sql(
+        """CREATE FUNCTION fail() RETURNS trigger LANGUAGE plpgsql
+           AS 'BEGIN RAISE disk_full; END'"""
+    )
+    unlure.sql("CREATE TRIGGER full_disk BEFORE INSERT ON activity EXECUTE FUNCTION fail()")
+    lure = box.deliver(CERTAIN)
+    unlure.wait_for_state("store_failing")
+    assert daemon.events("cannot record") and box.ids() == [lure]
+    unlure.sql("DROP TRIGGER full_disk ON activity")
+    unlure.wait_for_outcomes(deleted=1)
+    unlure.wait_for_state("watching")
+
+
+def test_a_failure_during_an_outage_is_reported_afterwards(unlure, postgres, box, proxy):
+    daemon = unlure.watch(box, port=proxy.port, imap__junk_check_seconds=0.3)
+    postgres.stop()
+    proxy.on_every_link(
+        say("* BYE Request is throttled. Suggested Backoff Time: 999000 milliseconds")
+    )
+    unlure.wait_for(lambda: daemon.events("mailbox not protected"))
+    postgres.start()
+    unlure.wait_for_state("throttled")
+
+
+def test_sigterm_ends_a_start_against_a_mute_database(unlure):
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        mute.settimeout(30)
+        url = f"postgresql://unlure@127.0.0.1:{mute.getsockname()[1]}/x"
+        daemon = unlure.start(wait=False, database_url=url)
+        with mute.accept()[0]:
+            daemon.stop()

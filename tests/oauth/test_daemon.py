@@ -40,10 +40,11 @@ def test_a_session_ended_by_expiry_is_opened_again_on_a_new_token(unlure, tokens
     proxy.wait_until_idle()
     tokens.access.clear()
     proxy.on_every_link(say("* BYE Session invalidated - AccessTokenExpired"))
-    unlure.wait_for(lambda: len(daemon.events("mailbox protected")) == 2)
-    assert tokens.accepted == [True, True, False, True]
+    unlure.wait_for(lambda: tokens.accepted == [True, True, False, True])
+    box.deliver(CERTAIN)
+    unlure.wait_for_outcomes(deleted=1)
     assert len(tokens.asked("refresh")) == 1
-    assert {event["state"] for event in daemon.events("mailbox not")} <= {"connecting"}
+    assert not daemon.events("mailbox not protected")
 
 
 def test_a_refused_token_is_never_a_wrong_password(unlure, tokens, box, proxy):

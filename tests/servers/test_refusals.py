@@ -8,8 +8,8 @@ from daemon.backoff import Backoff
 from daemon.health import ADVICE, Notice, State
 from daemon.imap.failures import Failure, goodbye, refusal
 from daemon.settings import ImapSettings
-from tests.support.mail import CERTAIN, DOUBTFUL, HOLDING, PASSWORD
-from tests.support.proxy import say
+from tests.support.mail import CERTAIN, DOUBTFUL, HOLDING, PASSWORD, WANTED
+from tests.support.proxy import cut, say
 from tests.support.waiting import wait_for
 
 THROTTLED = "Request is throttled. Suggested Backoff Time: 299910 milliseconds"
@@ -119,10 +119,11 @@ def test_a_message_that_cannot_be_fetched_is_retried_skipped_and_recorded(
     unlure, box, proxy, reply
 ):
     _, bad, _ = (box.deliver(CERTAIN) for _ in range(3))
-    trap = proxy.trap(r"FETCH (1:3|2) .*PEEK", say(f"TAG {reply}"), times=float("inf"))
+    wanted = box.deliver(WANTED)
+    trap = proxy.trap(r"FETCH (1:4|2) .*PEEK", say(f"TAG {reply}"), times=float("inf"))
     unlure.watch(box, port=proxy.port, imap__message_attempts=3)
     unlure.wait_for_outcomes(deleted=2, skipped=1)
-    assert (box.ids(), trap.sprung, proxy.connections) == ([bad], 4, 2)
+    assert (box.ids(), trap.sprung, proxy.connections) == ([bad, wanted], 4, 2)
     assert "Skipped" in unlure.run("status").stdout
 
 
@@ -140,7 +141,7 @@ def test_a_message_that_can_never_be_moved_does_not_keep_the_others(unlure, box,
     proxy.trap(r"MOVE 1\b", say("TAG NO MOVE failed or partially completed."), times=float("inf"))
     unlure.watch(box, port=proxy.port, imap__message_attempts=3)
     unlure.wait_for_outcomes(held=1, failed=1)
-    assert (box.ids(), box.ids(HOLDING)) == ([bad], [good])
+    assert (box.flags(), box.ids(HOLDING)) == ({bad: set()}, [good])
 
 
 @pytest.mark.parametrize("reply", ["NO [OVERQUOTA] Quota exceeded", "OK but nothing was copied"])
@@ -171,3 +172,45 @@ def test_logins_at_one_host_are_limited(unlure, dovecot, proxy):
     unlure.add(elsewhere)
     wait_for(lambda: elsewhere.ids() == [])
     assert trap.sprung == 2
+
+
+@pytest.mark.parametrize("mails", [1, 2])
+def test_an_outage_of_fetch_is_told_and_blamed_on_no_message(unlure, box, proxy, mails):
+    for _ in range(mails):
+        box.deliver(CERTAIN)
+    trap = proxy.trap("PEEK", say("TAG NO [UNAVAILABLE] later"), times=float("inf"))
+    unlure.watch(box, port=proxy.port, imap__message_attempts=2)
+    trap.wait(6 * mails**2)
+    assert unlure.json("status")[0]["notice"] == "reading_refused"
+    proxy.clear_traps()
+    unlure.wait_for_outcomes(deleted=mails)
+
+
+def test_a_removal_that_always_ends_the_connection_is_given_up(unlure, box, proxy):
+    bad, good = box.deliver(DOUBTFUL), box.deliver(DOUBTFUL)
+    proxy.trap(r"MOVE 1\b", cut, times=float("inf"))
+    unlure.watch(box, port=proxy.port, imap__message_attempts=2)
+    unlure.wait_for_outcomes(held=1, failed=1)
+    assert (box.ids(), box.ids(HOLDING)) == ([bad], [good])
+
+
+def test_a_limit_on_folders_does_not_keep_deletions_waiting(unlure, box, proxy):
+    box.deliver(DOUBTFUL)
+    proxy.trap("^CREATE", say("TAG NO [LIMIT] Too many folders"), times=float("inf"))
+    unlure.watch(box, port=proxy.port)
+    box.deliver(CERTAIN)
+    unlure.wait_for_outcomes(deleted=1, pending=1)
+    assert proxy.connections == 2
+
+
+@pytest.mark.parametrize("command", ["^IDLE", "SEARCH"])
+def test_announcements_without_mail_cause_no_busy_loop(unlure, box, proxy, command):
+    """The spam folder's checks serve as the clock."""
+
+    async def announce(link, tag):
+        link.client.write(b"* 0 EXISTS\r\n")
+
+    trap = proxy.trap(command, announce, times=float("inf"))
+    unlure.watch(box, port=proxy.port, imap__junk_check_seconds=1)
+    wait_for(lambda: len(proxy.sent("^STATUS")) >= 3)
+    assert trap.sprung < 30

@@ -117,3 +117,43 @@ def test_gmail_without_a_visible_trash_holds_and_says_so(unlure, provider):
     unlure.wait_for_outcomes(held=1)
     assert (server.box.ids(HOLDING), server.box.ids("Trash")) == ([lure], [])
     unlure.wait_for(lambda: "Trash folder is hidden" in unlure.run("status").stdout)
+
+
+def test_on_gmail_the_purge_spares_what_the_user_took_back_or_labelled(unlure, provider):
+    """Both keep the holding folder's label, and the way through Trash would take off the rest."""
+    server = provider("gmail")
+    box = server.box
+    box.client.create("Belege")
+    back, labelled, _ = (box.deliver(DOUBTFUL) for _ in range(3))
+    daemon = unlure.watch(box)
+    unlure.wait_for_outcomes(held=3)
+    unlure.run("rule", "add", "allow", "tipico.de")
+    box.set_flags(back, r"\Seen", HOLDING, "-FLAGS")
+    box.copy(back, HOLDING, "INBOX")
+    box.copy(labelled, HOLDING, "Belege")
+    unlure.wait_for_outcomes(restored=1, held=2)
+    daemon.stop()
+    unlure.sql("UPDATE activity SET due_at = now() WHERE outcome = 'held'")
+    unlure.start()
+    unlure.wait_for_outcomes(restored=1, held=1, deleted=1)
+    assert box.ids(server.quirks.all_mail) == [back, labelled]
+
+
+@pytest.mark.parametrize("told", [True, False], ids=["another server", "the same one, rebuilt"])
+def test_old_uids_are_void_even_under_the_same_uidvalidity(unlure, provider, told):
+    """UID 1 was a lure whose removal was cut short, and is wanted mail now. UID 2 is a new lure."""
+    old, new = provider("microsoft"), provider("microsoft")
+    for _ in range(4):
+        old.box.deliver(CERTAIN)
+    daemon = unlure.watch(old.box)
+    unlure.wait_for_outcomes(deleted=4)
+    daemon.stop()
+    unlure.sql("UPDATE activity SET outcome = 'pending', due_at = now() WHERE uid = 1")
+    wanted, _ = new.box.deliver(WANTED), new.box.deliver(CERTAIN)
+    if told:
+        unlure.run("mailbox", "set", old.box.address, "--port", new.box.port)
+    else:
+        old.folders["INBOX"] = new.folders["INBOX"]
+    unlure.start()
+    unlure.wait_for_outcomes(deleted=4, gone=1)
+    assert new.box.flags() == {wanted: set()}

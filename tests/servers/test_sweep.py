@@ -1,5 +1,7 @@
 import subprocess
 
+import pytest
+
 from tests.support.mail import CERTAIN, DOUBTFUL, HOLDING, WANTED, compose
 from tests.support.proxy import cut, meanwhile, say
 
@@ -104,3 +106,43 @@ def test_a_withdrawal_while_it_waits_ends_it(unlure, box):
         unlure.run("mailbox", "remove", box.address)
         assert b"withdrawn" in sweep.communicate(b"y\n")[1]
     assert box.ids() == [lure]
+
+
+def test_a_dry_run_finishes_nothing_and_a_gentler_mode_binds_what_is_unfinished(unlure, box, proxy):
+    lure = box.deliver(CERTAIN)
+    unlure.add(box, port=proxy.port)
+    proxy.trap("STORE", cut)
+    unlure.run("sweep", box.address, "--yes", status=1)
+    unlure.run("mailbox", "set", box.address, "--mode", "hold")
+    unlure.run("sweep", box.address, "--dry-run")
+    assert box.flags() == {lure: set()}
+    unlure.run("sweep", box.address, "--yes")
+    assert box.ids(HOLDING) == [lure]
+
+
+@pytest.mark.parametrize("fault", [cut, say("TAG NO not now")], ids=["cut", "refused"])
+def test_a_fetch_that_fails_while_it_acts_is_made_up(unlure, box, proxy, fault):
+    box.deliver(CERTAIN)
+    unlure.add(box, port=proxy.port)
+    proxy.trap("PEEK", meanwhile(lambda: None))
+    proxy.trap("PEEK", fault)
+    unlure.run("sweep", box.address, "--yes", status=1)
+    unlure.run("sweep", box.address, "--yes")
+    assert box.ids() == []
+
+
+def test_it_names_a_folder_that_does_not_open_and_leaves_doubtful_trash(unlure, box, proxy):
+    binned = box.deliver(DOUBTFUL, "Trash")
+    box.deliver(CERTAIN)
+    unlure.add(box, port=proxy.port)
+    proxy.trap('SELECT "Junk"', say("TAG NO cannot"), times=float("inf"))
+    assert "does not open Junk" in unlure.run("sweep", box.address, "--yes").stderr
+    assert (box.ids(), box.ids("Trash")) == ([], [binned])
+
+
+def test_a_withdrawal_stops_it_before_the_next_change(unlure, box, proxy):
+    lure = box.deliver(CERTAIN)
+    unlure.add(box, port=proxy.port)
+    proxy.trap(r"\(UID FLAGS\)", meanwhile(lambda: unlure.run("mailbox", "remove", box.address)))
+    unlure.run("sweep", box.address, "--yes", status=1)
+    assert box.flags() == {lure: set()}

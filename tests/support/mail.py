@@ -103,6 +103,9 @@ class Box:
     def move(self, message_id, source, target):
         self._on(message_id, source, "MOVE", f'"{target}"')
 
+    def copy(self, message_id, source, target):
+        self._on(message_id, source, "COPY", f'"{target}"')
+
     def erase(self, message_id, folder="INBOX"):
         self.set_flags(message_id, r"\Deleted", folder)
         self._on(message_id, folder, "EXPUNGE")

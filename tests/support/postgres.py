@@ -8,6 +8,7 @@ from uuid import uuid4
 import asyncpg
 
 from store.cluster import Cluster
+from tests.support.waiting import wait_for
 
 
 def run(coroutine):
@@ -30,10 +31,13 @@ def sql(url, query, *arguments):
 class Postgres:
     """A server that unlure is given by URL, as an operator's would be."""
 
-    def __init__(self):
+    def __init__(self, durable=True):
         self.folder = Path(tempfile.mkdtemp(prefix="unlure-pg-"))
         self.running = False
         self.start()
+        if not durable:
+            sql(self.url("postgres"), "ALTER SYSTEM SET fsync = off")
+            sql(self.url("postgres"), "SELECT pg_reload_conf()")
 
     def start(self):
         self._cluster = Cluster(self.folder)
@@ -47,10 +51,15 @@ class Postgres:
     def remove(self):
         if self.running:
             self.stop()
+        wait_for(lambda: not (self.folder / "postgres/data/postmaster.pid").exists(), 120)
         shutil.rmtree(self.folder)
 
     def url(self, name):
         return f"postgresql://unlure@/{name}?host={self.folder}/postgres"
+
+    def drop(self, url):
+        name = url.partition("?")[0].rpartition("/")[2]
+        sql(self.url("postgres"), f"DROP DATABASE {name} WITH (FORCE)")
 
     def new_database(self):
         name = f"test_{uuid4().hex}"

@@ -1,8 +1,10 @@
 import json
 import os
 import signal
+import ssl
 import subprocess
 import sys
+import tempfile
 from collections import Counter
 from pathlib import Path
 from unittest import mock
@@ -15,11 +17,13 @@ from daemon.app import open_app
 from daemon.settings import load_settings
 from store.keysource import new_key_text
 from store.mailboxes import Mode
-from tests.support import postgres
+from tests.support import forked, postgres
 from tests.support.waiting import free_port, wait_for
 
 COMMAND = Path(sys.executable).with_name("unlure")
 ROOT = Path(__file__).parents[2]
+# The clients speak plain HTTP, and loading the roots for each would be slow.
+_NO_ROOTS = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 QUICK = {
     "log_level": "debug",
     # No test may ask a real resolver.
@@ -35,11 +39,14 @@ def variables(settings):
 
 
 class Daemon:
-    def __init__(self, env, log_file, command=COMMAND):
+    def __init__(self, env, log_file, command):
         self.log_file = log_file
         self.port = int(env["UNLURE_HTTP__PORT"])
         with log_file.open("wb") as log:
-            self.process = subprocess.Popen([command, "run"], env=env, stderr=log, cwd="/")
+            if command:
+                self.process = subprocess.Popen([command, "run"], env=env, stderr=log, cwd="/")
+            else:
+                self.process = forked.Forked(["run"], env, "/", stderr=log_file)
 
     @property
     def log(self):
@@ -57,7 +64,9 @@ class Daemon:
     def client(self, token=None, **options):
         headers = {"Authorization": f"Bearer {token}"} if token else {}
         url = f"http://127.0.0.1:{self.port}"
-        return httpx.Client(base_url=url, headers=headers, trust_env=False, timeout=60, **options)
+        return httpx.Client(
+            base_url=url, headers=headers, verify=_NO_ROOTS, trust_env=False, timeout=60, **options
+        )
 
     def stop(self):
         self.process.terminate()
@@ -74,8 +83,10 @@ class Unlure:
     Without a database URL it runs its private cluster.
     """
 
-    def __init__(self, folder, database_url=None, command=COMMAND):
-        self.folder, self.database_url, self.command = folder, database_url, command
+    def __init__(self, folder, database_url=None, command=None):
+        """Without a `command`, its processes are forked."""
+        self.folder, self.database_url = folder, database_url
+        self.command, self._given_command = command or COMMAND, command
         self.key_file = folder / "key"
         self.daemons = []
         (folder / "config/unlure").mkdir(parents=True)
@@ -91,14 +102,13 @@ class Unlure:
         self.env |= variables(settings)
 
     def run(self, *arguments, input="", status=0, **settings):
-        result = subprocess.run(
-            [self.command, *map(str, arguments)],
-            env=self.env | variables(settings),
-            input=input,
-            capture_output=True,
-            text=True,
-            cwd=self.folder,
-        )
+        arguments, env = list(map(str, arguments)), self.env | variables(settings)
+        if self._given_command:
+            options = {"env": env, "input": input, "capture_output": True, "text": True}
+            result = subprocess.run([self.command, *arguments], cwd=self.folder, **options)
+        else:
+            with tempfile.TemporaryDirectory() as scratch:
+                result = forked.run(arguments, env, self.folder, input, Path(scratch))
         assert result.returncode == status, result.stdout + result.stderr
         assert "Traceback" not in result.stderr, result.stderr
         return result
@@ -139,7 +149,7 @@ class Unlure:
     def start(self, wait=True, **settings):
         log_file = self.folder / f"daemon-{len(self.daemons)}.log"
         env = self.env | variables({"http__port": free_port()} | settings)
-        self.daemons.append(Daemon(env, log_file, self.command))
+        self.daemons.append(Daemon(env, log_file, self._given_command))
         return self.daemons[-1].wait_until_ready() if wait else self.daemons[-1]
 
     def watch(self, *boxes, port=None, user=None, mode="delete", **settings):

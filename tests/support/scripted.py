@@ -232,14 +232,23 @@ class Session:
         self.idling = False
 
     async def do_uid_search(self, rest):
+        rest = "UID 1:*" if rest.startswith("SINCE") else rest
         uids = self.chosen(rest[4:]) if rest.startswith("UID ") else [self.view[int(rest) - 1]]
-        self.say(" ".join(["* SEARCH", *map(str, uids)]))
+        if uids or not self.quirks.terse:
+            self.say(" ".join(["* SEARCH", *map(str, uids)]))
 
     async def do_uid_fetch(self, rest):
         for uid in self.chosen(rest.split()[0]):
             entry = self.folder.entries[uid]
             reply = f"* {self.view.index(uid) + 1} FETCH (FLAGS ({' '.join(entry.flags)}) UID {uid}"
             reply = f"{reply} RFC822.SIZE {len(entry.data)}".encode()
+            if "X-GM-LABELS" in rest:
+                others = (f for f in self.server.folders.values() if entry in f.entries.values())
+                names = {f.name for f in others} - {self.quirks.all_mail, self.folder.name}
+                labels = " ".join(
+                    r'"\\Inbox"' if name == "INBOX" else f'"{name}"' for name in names
+                )
+                reply += f" X-GM-LABELS ({labels})".encode()
             if section := re.search(r"BODY\.PEEK\[(HEADER[^\]]*)\]", rest):
                 lines = entry.data.partition(b"\r\n\r\n")[0].split(b"\r\n")
                 if "FIELDS" in section[1]:
