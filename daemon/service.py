@@ -6,6 +6,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
 from daemon import blocklists
+from daemon.accounts import cooldown
 from daemon.app import App, open_app
 from daemon.heartbeat import Heartbeat
 from daemon.http.server import HttpServer
@@ -71,6 +72,7 @@ async def _serve(app: App, lists: Lists, stop: asyncio.Event) -> None:
                 settings.worker.reconcile_seconds,
                 sooner=supervisor.lists_changed,
             ),
+            _repeat("apply cool-downs", lambda: _while_reachable(shared, cooldown.apply_due), 1),
             _repeat("sync lists", lambda: blocklists.sync_due(app), _HOUR),
             _repeat("purge old records", lambda: _purge(app), _HOUR),
         )
@@ -109,6 +111,12 @@ async def _repeat(
         with suppress(TimeoutError):
             async with asyncio.timeout(wait):
                 await sooner.wait()
+
+
+async def _while_reachable(shared: Shared, job: Callable[[App], Awaitable[None]]) -> None:
+    """For frequent jobs, which would fill the log during an outage."""
+    if shared.heartbeat.is_fresh:
+        await job(shared.app)
 
 
 async def _purge(app: App) -> None:

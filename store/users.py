@@ -18,6 +18,7 @@ class User:
     name: str
     plan: str
     created_at: datetime
+    cooldown_seconds: int
 
 
 async def create(db: Database, name: str, plan: str) -> User | None:
@@ -65,6 +66,10 @@ async def set_plan(db: Database, user_id: UUID, plan: str) -> None:
     await db.fetch("UPDATE users SET plan = $2 WHERE id = $1", user_id, plan)
 
 
+async def set_cooldown(db: Database, user_id: UUID, seconds: int) -> None:
+    await db.fetch("UPDATE users SET cooldown_seconds = $2 WHERE id = $1", user_id, seconds)
+
+
 async def erase(db: Database, user_id: UUID) -> bool:
     """With every row that refers to them. False while they have a mailbox connected."""
     async with db.transaction() as tx, tx.connection(_ERASURE_SECONDS) as connection:
@@ -78,4 +83,4 @@ async def erase(db: Database, user_id: UUID) -> bool:
 
 def _user(db: Database, row: Any) -> User:
     name = db.keys.open(_NAME, row["id"], row["sealed_name"])
-    return User(row["id"], name, row["plan"], row["created_at"])
+    return User(row["id"], name, row["plan"], row["created_at"], row["cooldown_seconds"])

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from daemon import consent_text, login
 from daemon.accounts import consent as consent_rules
-from daemon.accounts import signin, users
+from daemon.accounts import cooldown, signin, users
 from daemon.accounts.servers import clean_address
 from daemon.accounts.signin import Revocation
 from daemon.app import App
@@ -15,7 +15,9 @@ from daemon.errors import ConsentError, DuplicateError, NotFoundError, UnlureErr
 from daemon.imap import providers
 from daemon.imap.providers import Provider
 from daemon.login import Credential
-from store import brakes, consent, cursors, grants, keys, mailboxes
+from store import brakes, consent, cooldowns, cursors, grants, keys, mailboxes
+from store import users as stored_users
+from store.cooldowns import Change
 from store.database import Database
 from store.errors import EncryptionKeyError
 from store.grants import Grant
@@ -23,6 +25,7 @@ from store.mailboxes import APP_PASSWORD, OAUTH, Account, Mailbox, Mode
 from store.users import User
 
 _MAX_PASSWORD = 1000
+_STRICTEST_FIRST = (Mode.DELETE, Mode.HOLD, Mode.LOG)
 
 
 def clean_password(provider: Provider, password: str) -> str:
@@ -138,8 +141,15 @@ async def change_server(app: App, mailbox: Mailbox, account: Account, provider: 
         await _distrust_uids_if_moved(tx, mailbox, account)
 
 
-async def change_mode(app: App, mailbox: Mailbox, mode: Mode) -> None:
-    await mailboxes.set_mode(app.db, mailbox.id, mode)
+async def change_mode(app: App, mailbox: Mailbox, mode: Mode) -> Change | None:
+    async with app.db.transaction() as tx:
+        owner = await stored_users.lock(tx, mailbox.user_id)
+        is_softer = _STRICTEST_FIRST.index(mode) > _STRICTEST_FIRST.index(
+            (await _locked(tx, mailbox)).mode
+        )
+        return await cooldown.request(
+            tx, owner, cooldowns.Kind.SOFTEN_MODE, mailbox.id, mode, weakens=is_softer
+        )
 
 
 async def release_brakes(app: App, mailbox: Mailbox) -> None:
@@ -156,6 +166,7 @@ async def withdraw(app: App, mailbox: Mailbox, ip: str | None = None) -> Revocat
             return None
         version = mailbox.consent_version
         await consent.record(tx, "withdrawal", mailbox.user_id, mailbox.id, version, ip)
+    await cooldown.cancel_for(app, mailbox)
     return await _end_sign_in(app, mailbox)
 
 

@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from uuid import UUID
 
 from classifier import parse_sender_pattern, shared_domain_reason
+from daemon.accounts import cooldown
 from daemon.accounts.text import tidy
 from daemon.app import App
 from daemon.errors import DuplicateError, NotFoundError, PlanError, UsageError
 from daemon.settings import Plan
-from store import community, rules, users
+from store import community, cooldowns, rules, users
+from store.cooldowns import Change
+from store.database import Database
 from store.rules import Kind, Rule
 from store.users import User
 
@@ -81,6 +84,8 @@ def type_of(rule: Rule) -> str:
 async def add(
     app: App, user: User, kind: Kind, text: str, *, is_web: bool = False, in_body: bool = False
 ) -> Rule:
+    """A rule that blocks. That strengthens protection, so it never waits."""
+    assert kind is not Kind.ALLOW
     text = clean_text(kind, text)
     if is_web and "@" in text:
         raise UsageError("A web site is named by its domain, not by an address.", "not_a_domain")
@@ -138,8 +143,31 @@ async def find(app: App, user: User, id_or_text: str, kind: Kind | None = None) 
     return found[0]
 
 
-async def remove(app: App, user: User, rule: Rule) -> None:
-    await rules.remove(app.db, user.id, rule.id)
+async def allow(app: App, user: User, text: str) -> Rule | Change:
+    text = clean_text(Kind.ALLOW, text)
+    async with app.db.transaction() as tx:
+        user = await users.lock(tx, user.id)
+        allowed = await _allowed(tx, user)
+        if text in allowed:
+            raise DuplicateError("That rule exists already.")
+        if len(allowed) >= MAX_ALLOWED_SENDERS:
+            raise PlanError(f"At most {MAX_ALLOWED_SENDERS} senders can be allowed.", "allow_limit")
+        waits = await cooldown.request(
+            tx, user, cooldowns.Kind.ALLOW_SENDER, None, text, weakens=True
+        )
+        return waits or (await _allowed(tx, user))[text]
+
+
+async def remove(app: App, user: User, rule: Rule) -> Change | None:
+    async with app.db.transaction() as tx:
+        user, weakens = await users.lock(tx, user.id), rule.kind is not Kind.ALLOW
+        return await cooldown.request(
+            tx, user, cooldowns.Kind.REMOVE_RULE, rule.id, weakens=weakens
+        )
+
+
+async def _allowed(db: Database, user: User) -> dict[str, Rule]:
+    return {rule.text: rule for rule in await rules.of_user(db, user.id) if rule.kind is Kind.ALLOW}
 
 
 def _limit(kind: Kind, plan: Plan) -> int:

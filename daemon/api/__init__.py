@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter
 
-from daemon.api import account, activity, connections, operators, public, rules
+from daemon.api import account, activity, connections, cooldown, operators, public, rules
 
 ROUTERS: tuple[APIRouter, ...] = (
     public.router,
@@ -10,6 +10,7 @@ ROUTERS: tuple[APIRouter, ...] = (
     connections.consenting,
     rules.router,
     activity.router,
+    cooldown.router,
     account.router,
     operators.router,
 )

@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import Annotated, Literal
 from uuid import UUID
 
+from fastapi import Response
 from pydantic import Field
 
 from daemon.accounts import connections, consent, remote, status
@@ -16,6 +17,7 @@ from daemon.api.access import (
     UserRoute,
     guarded_router,
 )
+from daemon.api.cooldown import MAY_WAIT, accepted
 from daemon.api.public import InBothLanguages
 from daemon.api.shapes import MAX_PAGE_SIZE, Model, Text, errors
 from daemon.app import App
@@ -198,17 +200,19 @@ async def get_connection(app: Unlure, me: Me, id: UUID) -> Connection:
     return (await _shown(app, [await remote.own_mailbox(app, me, id)]))[0]
 
 
-@consenting.post("/mail-connections/{id}", responses=errors(429))
+@consenting.post(
+    "/mail-connections/{id}", response_model=Connection, responses=errors(429) | MAY_WAIT
+)
 async def change_connection(
     app: Unlure, me: Me, ip: ClientIp, id: UUID, body: ConnectionChange
-) -> Connection:
+) -> Connection | Response:
     """Change the password or the mode. The old password stays unless the new one works."""
     mailbox = await remote.own_mailbox(app, me, id)
     mailbox = await consent.renewed(app, mailbox, body.consent_version, ip)
     if body.password is not None:
         await remote.change_password(app, me, mailbox, body.password)
-    if body.mode is not None:
-        await connections.change_mode(app, mailbox, body.mode)
+    if body.mode and (change := await connections.change_mode(app, mailbox, body.mode)):
+        return accepted(change)
     return await get_connection(app, me, id)
 
 

@@ -4,15 +4,17 @@ from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
+from fastapi import Response
 from pydantic import Field
 
 from daemon.accounts import community, rules
 from daemon.accounts.rules import SLOT_KINDS, RuleStatus
 from daemon.api.access import Me, Unlure, UserRoute, guarded_router
+from daemon.api.cooldown import MAY_WAIT, accepted, done_or_accepted
 from daemon.api.shapes import Model, Text, errors
 from daemon.errors import UsageError
 from store.community import Status
-from store.rules import Kind
+from store.rules import Kind, Rule
 
 router = guarded_router(UserRoute, "rules")
 
@@ -79,9 +81,11 @@ async def add_custom_domain(app: Unlure, me: Me, body: NewCustomDomain) -> Custo
     return _domain(RuleStatus(await rules.add(app, me, kind, text, is_web=is_web)))
 
 
-@router.delete("/custom-domains/{id}", status_code=204)
-async def remove_custom_domain(app: Unlure, me: Me, id: UUID) -> None:
-    await rules.remove(app, me, await rules.with_id(app, me, id, SLOT_KINDS))
+@router.delete("/custom-domains/{id}", status_code=204, responses=MAY_WAIT)
+async def remove_custom_domain(app: Unlure, me: Me, id: UUID) -> Response:
+    return done_or_accepted(
+        await rules.remove(app, me, await rules.with_id(app, me, id, SLOT_KINDS))
+    )
 
 
 @router.post("/custom-domains/{id}/submit", status_code=201, responses=errors(409))
@@ -105,9 +109,11 @@ async def add_keyword(app: Unlure, me: Me, body: NewKeyword) -> Keyword:
     return _keyword(RuleStatus(rule))
 
 
-@router.delete("/mail/keywords/{id}", status_code=204)
-async def remove_keyword(app: Unlure, me: Me, id: UUID) -> None:
-    await rules.remove(app, me, await rules.with_id(app, me, id, [Kind.KEYWORD]))
+@router.delete("/mail/keywords/{id}", status_code=204, responses=MAY_WAIT)
+async def remove_keyword(app: Unlure, me: Me, id: UUID) -> Response:
+    return done_or_accepted(
+        await rules.remove(app, me, await rules.with_id(app, me, id, [Kind.KEYWORD]))
+    )
 
 
 @router.get("/mail/allowed-senders")
@@ -117,9 +123,12 @@ async def list_allowed_senders(app: Unlure, me: Me) -> list[AllowedSender]:
     ]
 
 
-@router.post("/mail/allowed-senders", status_code=201, responses=errors(409))
-async def allow_sender(app: Unlure, me: Me, body: NewAllowedSender) -> AllowedSender:
-    return _allowed(RuleStatus(await rules.add(app, me, Kind.ALLOW, body.pattern)))
+@router.post(
+    "/mail/allowed-senders", status_code=201, response_model=AllowedSender, responses=MAY_WAIT
+)
+async def allow_sender(app: Unlure, me: Me, body: NewAllowedSender) -> AllowedSender | Response:
+    result = await rules.allow(app, me, body.pattern)
+    return _allowed(RuleStatus(result)) if isinstance(result, Rule) else accepted(result)
 
 
 @router.delete("/mail/allowed-senders/{id}", status_code=204)

@@ -21,6 +21,7 @@ COMMANDS = (
     "demo",
     "mailbox",
     "rule",
+    "cooldown",
     "user",
     "status",
     "activity",

@@ -12,7 +12,7 @@ from daemon.cli.logins import Method
 from daemon.cli.options import Json, UserName
 from daemon.cli.output import print_json, print_table, warn
 from daemon.cli.runtime import warn_without_daemon, with_app
-from daemon.cli.views import mailbox_json, mailboxes_of
+from daemon.cli.views import mailbox_json, mailboxes_of, report_waiting
 from daemon.errors import UsageError
 from daemon.imap.folders import HOLDING_NAME
 from store.mailboxes import Mailbox, Mode, Security
@@ -152,12 +152,14 @@ async def set_(
         mailbox = await connections.find(unlure, str(mailbox.id))
     if new_login and (revocation := await logins.change(unlure, mailbox, choice, method)):
         warn(logins.describe(revocation), label="note")
-    if mode:
-        await connections.change_mode(unlure, mailbox, mode)
+    waiting = [await connections.change_mode(unlure, mailbox, mode) if mode else None]
     if release_brakes:
         await connections.release_brakes(unlure, mailbox)
-    changed = await connections.find(unlure, str(mailbox.id))
-    await _report(unlure, changed, as_json, f"Changed {mailbox.account.address}.")
+    for change in filter(None, waiting):
+        report_waiting(change, as_json)
+    if not any(waiting):
+        changed = await connections.find(unlure, str(mailbox.id))
+        await _report(unlure, changed, as_json, f"Changed {mailbox.account.address}.")
 
 
 @app.command()

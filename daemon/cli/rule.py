@@ -8,7 +8,8 @@ from daemon.app import App
 from daemon.cli.options import Json, UserName
 from daemon.cli.output import print_json, print_table
 from daemon.cli.runtime import with_app
-from store.rules import Kind
+from daemon.cli.views import report_waiting
+from store.rules import Kind, Rule
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, help="Block or allow more.")
 
@@ -24,8 +25,14 @@ async def add(
 ) -> None:
     """Add a rule. It applies from the next mail on."""
     owner = await (users.require if user else users.find_or_add)(unlure, user)
-    rule = await rules.add(unlure, owner, kind, text)
-    if as_json:
+    rule = await (
+        rules.allow(unlure, owner, text)
+        if kind is Kind.ALLOW
+        else rules.add(unlure, owner, kind, text)
+    )
+    if not isinstance(rule, Rule):
+        report_waiting(rule, as_json)
+    elif as_json:
         print_json(_json(RuleStatus(rule)))
     else:
         print(f"Added the {kind} rule {str(rule.id)[:8]}: {rule.text}")
@@ -63,8 +70,9 @@ async def remove(
     """Remove a rule."""
     owner = await users.require(unlure, user)
     found = await rules.find(unlure, owner, rule)
-    await rules.remove(unlure, owner, found)
-    if as_json:
+    if change := await rules.remove(unlure, owner, found):
+        report_waiting(change, as_json)
+    elif as_json:
         print_json({"id": found.id, "removed": True})
     else:
         print(f"Removed the {found.kind} rule {str(found.id)[:8]}.")

@@ -1,5 +1,5 @@
 import sys
-from dataclasses import asdict, astuple
+from dataclasses import asdict
 from typing import Annotated
 
 import typer
@@ -42,7 +42,9 @@ async def list_(unlure: App, as_json: Json = False) -> None:
         for user in found:
             print_json(asdict(user))
     else:
-        print_table(("ID", "NAME", "PLAN", "SINCE"), (astuple(user) for user in found))
+        print_table(
+            ("ID", "NAME", "PLAN", "SINCE"), ((u.id, u.name, u.plan, u.created_at) for u in found)
+        )
 
 
 @app.command("set")

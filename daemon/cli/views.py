@@ -1,14 +1,16 @@
-"""The JSON forms that several commands print."""
+"""What several commands print."""
 
 from dataclasses import asdict
 
 from daemon.accounts import history, status, users
 from daemon.accounts.status import MailboxStatus
 from daemon.app import App
+from daemon.cli.output import local_time, print_json
 from daemon.health import ADVICE
 from daemon.imap.wire import decode_folder
 from store import mailboxes
 from store.activity import Outcome, Record
+from store.cooldowns import Change
 from store.users import everyone
 
 
@@ -71,3 +73,17 @@ def record_json(record: Record, *, reveal: bool = False) -> dict[str, object]:
         "held_until": record.held_until if record.outcome is Outcome.HELD else None,
         **(lure | {"subject": mail.subject} if reveal else {}),
     }
+
+
+def change_json(change: Change) -> dict[str, object]:
+    return {name: value for name, value in asdict(change).items() if name != "user_id"}
+
+
+def report_waiting(change: Change, as_json: bool) -> None:
+    if as_json:
+        print_json(change_json(change))
+    else:
+        print(
+            f"This weakens protection, so it waits until {local_time(change.due_at)}. "
+            f"To take it back: unlure cooldown cancel {change.id}"
+        )

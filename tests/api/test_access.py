@@ -39,6 +39,10 @@ def test_another_users_ids_are_not_found_on_any_route(api, user, box):
         ("/api/mail/allowed-senders", {"pattern": "friend.example"}),
     ):
         ids[path] = expect(owner.post(path, json=body), 201)["id"]
+    expect(owner.post("/api/cooldown", json={"delaySeconds": 3600}))
+    ids["/api/cooldown/changes"] = expect(
+        owner.post("/api/cooldown", json={"delaySeconds": 0}), 202
+    )["id"]
     before = {path: expect(owner.get(path)) for path in ids}
 
     for method, path, spec in operations(api):

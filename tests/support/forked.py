@@ -1,7 +1,7 @@
 """Start `unlure` as a fork of a process that has imported it already.
 
 It is a process of its own, with its own arguments, environment and streams. Only the second that
-the imports take is saved, which would otherwise be most of the suite's time. The tests of the wheel,
+the imports take is saved, which would be most of the suite's time. The tests of the wheel,
 the manuals and the terminal start the installed command instead.
 """
 
