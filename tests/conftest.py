@@ -1,9 +1,14 @@
+import signal
+
 import pytest
 
 from tests.support.dovecot import Dovecot
 from tests.support.postgres import Postgres
 from tests.support.product import Unlure
 from tests.support.proxy import Proxy
+
+# A background job ignores SIGINT, and the commands under test would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")
