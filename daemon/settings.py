@@ -133,6 +133,24 @@ class OAuthSettings(Section):
     google: GoogleClient = GoogleClient()
 
 
+class SecondOpinionSettings(Section):
+    model_config = ConfigDict(str_strip_whitespace=True)
+
+    url: str | None = Field(None, pattern=r"^https?://[^/?#@\s]+(/[^?#\s]*)?$")
+    model: str = "default"
+    api_key: SecretStr | None = None
+    allow_outside: bool = False
+    timeout_seconds: float = Field(5, gt=0, le=30)
+
+    @model_validator(mode="after")
+    def _outside_only_if_allowed(self) -> Self:
+        if self.url and urlsplit(self.url).hostname not in LOOPBACK_HOSTS:
+            if not self.allow_outside:
+                raise ValueError("a url that is not on loopback needs allow_outside = true")
+            _encrypted_or_local(self.url)
+        return self
+
+
 class HttpSettings(Section):
     host: str = "127.0.0.1"
     port: int = Field(8143, ge=0, le=65535)
@@ -176,6 +194,7 @@ class Settings(BaseSettings):
     blocklists: BlocklistSettings = BlocklistSettings()
     discovery: DiscoverySettings = DiscoverySettings()
     oauth: OAuthSettings = OAuthSettings()
+    second_opinion: SecondOpinionSettings = SecondOpinionSettings()
     http: HttpSettings = HttpSettings()
 
     @classmethod

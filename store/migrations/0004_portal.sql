@@ -1,0 +1,2 @@
+-- The portal's sign-in links and sessions.
+SELECT;

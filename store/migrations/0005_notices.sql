@@ -1,0 +1,2 @@
+-- Notices that a mailbox needs its user.
+SELECT;

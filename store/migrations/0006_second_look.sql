@@ -1,0 +1,2 @@
+-- Looking inside a mail, and the second opinion.
+SELECT;
