@@ -1,6 +1,7 @@
-"""Header bytes to text, whatever charset they claim to be in."""
+"""Bytes of headers and bodies to text, whatever charset they claim to be in."""
 
 import binascii
+import codecs
 import re
 
 _ENCODED_WORD = re.compile(r"=\?([^?\s]{0,40})\?([bq])\?([^?]*)\?=", re.IGNORECASE)
@@ -19,24 +20,50 @@ _CHARSET_MEANT = {
 # Codecs that Python knows but that are no charsets.
 _NO_CHARSET = re.compile(r"escape|idna|puny")
 _SEVEN_BIT_OR_WIDE = ("utf-7", "utf-16", "utf-32", "iso-2022", "hz")
+_META_CHARSET = re.compile(rb"charset=[\"']?([\w-]{1,40})", re.IGNORECASE)
+_META_WITHIN_BYTES = 2048
 
 
 def decode_bytes(data: bytes, charset: str = "") -> str:
-    # Text in another 8-bit charset is almost never valid UTF-8 by chance, so that is tried first.
-    declared = _CHARSET_MEANT.get(charset, charset)
-    attempts = (
-        [declared, "utf-8"] if charset.startswith(_SEVEN_BIT_OR_WIDE) else ["utf-8", declared]
-    )
-    for attempt in attempts:
-        if attempt and not _NO_CHARSET.search(attempt):
-            try:
-                return data.decode(attempt)
-            except (ValueError, LookupError):
-                continue
+    for attempt in _attempts(charset):
+        try:
+            return data.decode(attempt)
+        except (ValueError, LookupError):
+            continue
     mostly_utf8 = data.decode("utf-8", "ignore")
     if len(mostly_utf8.encode()) > len(data) - 4 and not mostly_utf8.isascii():
         return mostly_utf8
     return data.decode(_guess_charset(data), "replace")
+
+
+def decode_text(data: bytes, charset: str) -> str:
+    """As `decode_bytes`, for a body, which may end in the middle of a character."""
+    charset = charset.strip(" \t\"';").lower().replace("utf8", "utf-8")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "ignore")
+    if charset.startswith(("utf-16", "utf-32")) and b"\0" not in data:
+        charset = ""
+    if not charset and (meta := _META_CHARSET.search(data, 0, _META_WITHIN_BYTES)):
+        charset = meta[1].decode().lower()
+    for attempt in _attempts(charset):
+        try:
+            text = data.decode(attempt, "replace")
+        except (ValueError, LookupError):
+            continue
+        # A cut, or a stray byte from a footer in another charset, does not disprove the rest.
+        if _is_mostly_sound(text := text.removesuffix("\ufffd")):
+            return text.removeprefix("\ufeff")
+    return data.decode(_guess_charset(data), "replace")
+
+
+def decode_base64(data: bytes) -> bytes:
+    """Whatever can be read of it. Some mailers pad every line."""
+    pieces = []
+    for run in data.split(b"="):
+        letters = _NOT_BASE64.sub(b"", run)
+        whole = letters[:-1] if len(letters) % 4 == 1 else letters
+        pieces.append(binascii.a2b_base64(whole + b"=" * (-len(whole) % 4)))
+    return b"".join(pieces)
 
 
 def decode_words(value: str) -> str:
@@ -61,11 +88,21 @@ def one_line(text: str) -> str:
 
 
 def _payload(encoding: str, data: bytes) -> bytes:
-    if encoding in "qQ":
-        return binascii.a2b_qp(data, header=True)
-    letters = _NOT_BASE64.sub(b"", data)
-    whole = letters[:-1] if len(letters) % 4 == 1 else letters
-    return binascii.a2b_base64(whole + b"=" * (-len(whole) % 4))
+    return binascii.a2b_qp(data, header=True) if encoding in "qQ" else decode_base64(data)
+
+
+def _attempts(charset: str) -> list[str]:
+    declared = _CHARSET_MEANT.get(charset, charset)
+    if not declared or _NO_CHARSET.search(declared):
+        return ["utf-8"]
+    # Text in another 8-bit charset is almost never valid UTF-8 by chance, so that is tried first.
+    return [declared, "utf-8"] if charset.startswith(_SEVEN_BIT_OR_WIDE) else ["utf-8", declared]
+
+
+def _is_mostly_sound(text: str) -> bool:
+    broken = text.count("\ufffd")
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return broken * 4 <= beyond_ascii
 
 
 def _guess_charset(data: bytes) -> str:

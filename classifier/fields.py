@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from classifier import text
+from classifier.envelope import MAX_FIELD_CHARS
 from classifier.lexicon import GAMBLING, Role, Term, find_terms
 from classifier.operators import Brand, find_brands
 
@@ -60,6 +61,14 @@ def read_name(raw: str) -> Field:
         return name
     term = Term(Role.GAME, f"{coined[1].lower()}-")
     return name._replace(terms=[term, *name.terms], gambling=[term])
+
+
+def has_gambling_word(raw: str) -> bool:
+    """Whether the text holds a gambling word or brand. Hints and everyday names are none."""
+    field = read_field(raw[:MAX_FIELD_CHARS])
+    return any(term.role is not Role.HINT for term in field.gambling) or any(
+        not brand.everyday for brand in field.brands
+    )
 
 
 def _added_terms(second_words: str, first: list[Term]) -> list[Term]:

@@ -22,7 +22,7 @@ class Rules:
     stop the user's other rules from working.
     """
 
-    __slots__ = ("_allowed", "_display_names", "_domains", "_keywords")
+    __slots__ = ("_allowed", "_body_keywords", "_display_names", "_domains", "_keywords")
 
     def __init__(
         self,
@@ -31,11 +31,17 @@ class Rules:
         display_names: Iterable[str] = (),
         keywords: Iterable[str] = (),
         allowed: Iterable[str] = (),
+        body_keywords: Iterable[str] = (),
     ) -> None:
         self._domains = _by_sender(domains)
         self._allowed = _by_sender(allowed)
         self._display_names = _by_literal(display_names)
         self._keywords = _by_literal(keywords)
+        self._body_keywords = _by_literal(body_keywords)
+
+    @property
+    def has_body_keywords(self) -> bool:
+        return bool(self._body_keywords)
 
     def allowing(self, local: str, domain: str) -> str | None:
         if self._allowed:
@@ -65,16 +71,28 @@ class Rules:
         return max(matches, key=lambda match: match.whole_words, default=None)
 
     def matching_keyword(self, *unmasked_fields: str) -> str | None:
-        if not self._keywords:
-            return None
-        text = fold_case("\0".join(unmasked_fields))
-        present = [(keyword, rule) for keyword, rule in self._keywords if keyword in text]
-        masks = harmless_spans(text) if present else []
-        for keyword, rule in present:
-            for start in _occurrences(keyword, text):
-                if not any(low <= start and start + len(keyword) <= high for low, high in masks):
-                    return rule
+        return _first_keyword(self._keywords, "\0".join(unmasked_fields))
+
+    def matching_body_keyword(self, unmasked_text: str) -> str | None:
+        return _first_keyword(self._body_keywords, unmasked_text)
+
+
+def _first_keyword(keywords: tuple[tuple[str, str], ...], unmasked: str) -> str | None:
+    if not keywords:
         return None
+    text = fold_case(unmasked)
+    present = [(keyword, rule) for keyword, rule in keywords if keyword in text]
+    if not present:
+        return None
+    # For each place, the end of the harmless word that covers it.
+    masked_until: dict[int, int] = {}
+    for low, high in sorted(harmless_spans(text), key=lambda span: span[1]):
+        masked_until.update(dict.fromkeys(range(low, high), high))
+    for keyword, rule in present:
+        for start in _occurrences(keyword, text):
+            if start + len(keyword) > masked_until.get(start, 0):
+                return rule
+    return None
 
 
 def _by_sender(rules: Iterable[str]) -> dict[str, str]:
