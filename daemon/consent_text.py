@@ -6,6 +6,8 @@ only where the change is material: it disconnects every mailbox until its owner 
 
 VERSION = 1
 MINIMUM_VERSION = 1
+# Of the second opinion's text. Raising it voids every consent to an older one.
+OPINION_VERSION = 1
 
 TEMPLATES = {
     "en": """\
@@ -62,6 +64,68 @@ unlure entfernst. Das wirkt sofort und löscht dein Passwort. Was bis dahin gesc
 unberührt. Du kannst auch alle deine Daten löschen lassen; dann bleibt nur der Vermerk, dass es \
 eine Einwilligung gab, ohne Bezug zu dir.""",
 }
+
+
+OPINION_TEMPLATES = {
+    "en": """\
+unlure can ask a language model about mail that looks a little like gambling mail, but not enough \
+to be blocked. That can reveal something about your health, so it needs a separate, explicit \
+consent for this mailbox (Art. 9(2)(a) GDPR). unlure protects you without it too.
+
+Who is asked. The model at {endpoint}. {place} If the operator chooses another address, this \
+consent does not apply to it.
+
+What is sent. Of such a mail only the subject, the sender's name and the sender's address. The \
+part before the @ is replaced by *** unless it holds a gambling word; an address without @ is sent \
+as it is. The text of the mail is never sent, and unlure adds nothing about you. But a subject can \
+itself name you, or be private.
+
+What follows. If the model takes the mail for a gambling advert, it is held in the folder \
+"Filtered", from where you can restore it until it is purged. The model can be wrong. It can \
+neither have a mail deleted at once nor let a blocked one through.
+
+How to withdraw. You can withdraw at any time, without a reason. That takes effect at once, \
+whatever your cool-down, and does not affect what was sent before. Removing the mailbox ends this \
+consent too. Its time, version and address are logged, with your IP address if you give it \
+online.""",
+    "de": """\
+unlure kann ein Sprachmodell zu Mails befragen, die ein wenig nach Glücksspiel aussehen, aber \
+nicht genug, um blockiert zu werden. Das kann etwas über deine Gesundheit verraten. Deshalb ist \
+für dieses Postfach eine gesonderte, ausdrückliche Einwilligung nötig (Art. 9 Abs. 2 lit. a \
+DSGVO). unlure schützt dich auch ohne sie.
+
+Wer gefragt wird. Das Modell unter {endpoint}. {place} Wählt der Betreiber eine andere Adresse, \
+gilt diese Einwilligung dafür nicht.
+
+Was gesendet wird. Von einer solchen Mail nur der Betreff sowie Name und Adresse des Absenders. \
+Der Teil vor dem @ wird durch *** ersetzt, außer er enthält ein Glücksspiel-Wort; eine Adresse \
+ohne @ wird unverändert gesendet. Der Text der Mail wird nie gesendet, und unlure fügt nichts über \
+dich hinzu. Ein Betreff kann aber selbst deinen Namen oder Privates enthalten.
+
+Was daraus folgt. Hält das Modell die Mail für Glücksspiel-Werbung, kommt sie in den Ordner \
+„Filtered“. Von dort kannst du sie zurückholen, bis ihre Frist abläuft. Das Modell kann sich \
+irren. Es kann weder eine Mail sofort löschen lassen noch eine blockierte durchlassen.
+
+Wie du widerrufst. Du kannst jederzeit und ohne Begründung widerrufen. Das wirkt sofort, auch \
+wenn du eine Bedenkzeit gewählt hast. Was bis dahin gesendet wurde, bleibt davon unberührt. \
+Entfernst du das Postfach, endet auch diese Einwilligung. Zeitpunkt, Fassung und Adresse werden \
+protokolliert, mit deiner IP-Adresse, wenn du sie online erteilst.""",
+}
+_LOCAL = {
+    "en": "That address is on the same server as unlure.",
+    "de": "Diese Adresse liegt auf demselben Server wie unlure.",
+}
+_OUTSIDE = {
+    "en": "That address is on another server, which may belong to another firm and lie outside the "
+    "EU. unlure has no say in what is kept there.",
+    "de": "Diese Adresse liegt auf einem anderen Server, der einer anderen Firma gehören und "
+    "außerhalb der EU stehen kann. Was dort gespeichert wird, hat unlure nicht in der Hand.",
+}
+
+
+def render_opinion(language: str, *, endpoint: str, is_outside: bool) -> str:
+    place = (_OUTSIDE if is_outside else _LOCAL)[language]
+    return OPINION_TEMPLATES[language].format(endpoint=endpoint, place=place)
 
 
 def render(language: str, *, hold_days: float, activity_days: float, sample_days: float) -> str:

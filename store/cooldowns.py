@@ -17,6 +17,7 @@ class Kind(StrEnum):
     ALLOW_SENDER = "allow_sender"
     SOFTEN_MODE = "soften_mode"
     SHORTEN_DELAY = "shorten_delay"
+    STOP_LOOKING_INSIDE = "stop_looking_inside"
 
 
 class Status(StrEnum):

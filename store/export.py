@@ -9,6 +9,7 @@ from collections.abc import AsyncIterator
 from typing import Any
 from uuid import UUID
 
+from store import consent
 from store.database import Database
 
 _SECONDS = 120
@@ -18,8 +19,7 @@ _OWN = {
 }
 _SPECIAL = {
     "users": "SELECT * FROM users WHERE id = $1",
-    "consent_subjects": """SELECT * FROM consent_subjects JOIN consent_log USING (id)
-                           WHERE user_id = $1 ORDER BY at""",
+    "consent_subjects": consent.OF_USER,
 }
 
 

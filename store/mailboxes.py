@@ -41,6 +41,14 @@ class Account:
 
 
 @dataclass(frozen=True, slots=True)
+class OpinionConsent:
+    """To a second opinion: from which endpoint, and by which version of the text."""
+
+    endpoint: str
+    version: int
+
+
+@dataclass(frozen=True, slots=True)
 class Mailbox:
     id: UUID
     user_id: UUID
@@ -58,6 +66,8 @@ class Mailbox:
     refused_logins: int
     retry_at: datetime | None
     created_at: datetime
+    look_inside: bool = False
+    opinion_consent: OpinionConsent | None = None
 
 
 async def create(
@@ -70,6 +80,7 @@ async def create(
     secret: object,
     mode: Mode,
     consent_version: int,
+    look_inside: bool = False,
 ) -> Mailbox | None:
     """None if the user has this address connected. One that was withdrawn gets its old id back."""
     address_hash = db.keys.hash("address", account.address)
@@ -79,13 +90,13 @@ async def create(
     mailbox_id = earlier or uuid4()
     row = await db.row(
         """INSERT INTO mailboxes AS m (id, user_id, address_hash, sealed_account, sealed_secret,
-                                       provider, auth_method, mode, consent_version)
-           VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+                                       provider, auth_method, mode, consent_version, look_inside)
+           VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
            ON CONFLICT (user_id, address_hash) DO UPDATE
            SET sealed_account = $4, sealed_secret = $5, provider = $6, auth_method = $7, mode = $8,
-               consent_version = $9, withdrawn_at = NULL, revision = m.revision + 1,
-               state = DEFAULT, notice = NULL, unprotected_since = now(), refused_logins = 0,
-               retry_at = NULL, created_at = now()
+               consent_version = $9, look_inside = $10, withdrawn_at = NULL,
+               revision = m.revision + 1, state = DEFAULT, notice = NULL,
+               unprotected_since = now(), refused_logins = 0, retry_at = NULL, created_at = now()
            WHERE m.withdrawn_at IS NOT NULL AND m.id = $1
            RETURNING *""",
         mailbox_id,
@@ -97,6 +108,7 @@ async def create(
         auth_method,
         mode,
         consent_version,
+        look_inside,
     )
     await announce(db, Event.MAILBOX, mailbox_id)
     return from_row(db, row) if row else None
@@ -136,6 +148,25 @@ async def set_mode(db: Database, mailbox_id: UUID, mode: Mode) -> None:
 
 async def set_consent(db: Database, mailbox_id: UUID, version: int) -> bool:
     return await _change(db, mailbox_id, "consent_version = $2", version)
+
+
+async def set_look_inside(db: Database, mailbox_id: UUID, on: bool) -> None:
+    await _change(db, mailbox_id, "look_inside = $2", on)
+
+
+async def set_opinion_consent(db: Database, mailbox_id: UUID, given: OpinionConsent | None) -> None:
+    values = (given.endpoint, given.version) if given else (None, None)
+    await _change(
+        db, mailbox_id, "second_opinion_endpoint = $2, second_opinion_version = $3", *values
+    )
+
+
+async def take_opinion_consent(tx: Database, mailbox_id: UUID) -> OpinionConsent | None:
+    """Clear it, and return what it was. Nothing is decrypted, so no lost key stands in the way."""
+    row = await tx.row("SELECT * FROM mailboxes WHERE id = $1 FOR NO KEY UPDATE", mailbox_id)
+    if given := _opinion_consent(row) if row else None:
+        await set_opinion_consent(tx, mailbox_id, None)
+    return given
 
 
 async def set_login(
@@ -213,4 +244,11 @@ def from_row(db: Database, row: Any) -> Mailbox:
         refused_logins=row["refused_logins"],
         retry_at=row["retry_at"],
         created_at=row["created_at"],
+        look_inside=row["look_inside"],
+        opinion_consent=_opinion_consent(row),
     )
+
+
+def _opinion_consent(row: Any) -> OpinionConsent | None:
+    endpoint = row["second_opinion_endpoint"]
+    return OpinionConsent(endpoint, row["second_opinion_version"]) if endpoint else None

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from daemon import consent_text, login
 from daemon.accounts import consent as consent_rules
-from daemon.accounts import cooldown, signin, users
+from daemon.accounts import cooldown, second_look, signin, users
 from daemon.accounts.servers import clean_address
 from daemon.accounts.signin import Revocation
 from daemon.app import App
@@ -62,6 +62,7 @@ async def connect(
     mode: Mode,
     consent_version: int | None,
     ip: str | None = None,
+    look_inside: bool = False,
 ) -> Mailbox:
     """Consent first, then the login, and only then is the mailbox saved.
 
@@ -81,6 +82,7 @@ async def connect(
             secret=secret,
             mode=mode,
             consent_version=consent_text.VERSION,
+            look_inside=look_inside,
         )
         if mailbox is None:
             raise DuplicateError("That mailbox is connected already.")
@@ -162,6 +164,7 @@ async def withdraw(app: App, mailbox: Mailbox, ip: str | None = None) -> Revocat
         # The newest token is the one to revoke, but nothing may stand in a withdrawal's way.
         with suppress(EncryptionKeyError, NotFoundError):
             mailbox = await _locked(tx, mailbox)
+        await second_look.end_opinion(tx, mailbox, ip)
         if not await mailboxes.withdraw(tx, mailbox.id):
             return None
         version = mailbox.consent_version

@@ -9,6 +9,7 @@ from daemon.settings import Settings
 from store import consent, mailboxes
 from store.census import Group
 from store.mailboxes import Mailbox
+from store.users import User
 
 
 def text(settings: Settings, language: str) -> str:
@@ -31,6 +32,11 @@ def is_valid(settings: Settings, mailbox: Mailbox | Group) -> bool:
 
 def is_current(mailbox: Mailbox) -> bool:
     return (mailbox.consent_version or 0) >= consent_text.VERSION
+
+
+async def history(app: App, user: User) -> list[consent.Entry]:
+    """Every grant and withdrawal, oldest first, the second opinion's included."""
+    return await consent.of_user(app.db, user.id)
 
 
 async def renew(app: App, owned: list[Mailbox], version: int | None, ip: str | None = None) -> None:

@@ -98,5 +98,7 @@ async def _make(tx: Database, user_id: UUID, kind: Kind, target_id: Any, value: 
             await mailboxes.set_mode(tx, target_id, Mode(value))
         case Kind.SHORTEN_DELAY:
             await users.set_cooldown(tx, user_id, value)
+        case Kind.STOP_LOOKING_INSIDE:
+            await mailboxes.set_look_inside(tx, target_id, value)
         case _:
             assert_never(kind)

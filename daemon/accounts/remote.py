@@ -43,11 +43,16 @@ async def connect(
     mode: Mode,
     consent_version: int | None,
     ip: str | None,
+    look_inside: bool = False,
 ) -> Mailbox:
     consent.require_current(consent_version)
     account, provider = await _server(app, user, address, choice)
     return await connections.connect(
-        app, user, account, provider, password, mode=mode, consent_version=consent_version, ip=ip
+        *(app, user, account, provider, password),
+        mode=mode,
+        consent_version=consent_version,
+        ip=ip,
+        look_inside=look_inside,
     )
 
 
@@ -69,6 +74,7 @@ async def begin_sign_in(
     mode: Mode,
     consent_version: int | None,
     redirect_uri: str | None = None,
+    look_inside: bool = False,
 ) -> signin.Attempt:
     """For an address that is connected already, the sign-in replaces its login."""
     consent.require_current(consent_version)
@@ -88,6 +94,7 @@ async def begin_sign_in(
         "account": asdict(account),
         "provider": provider.id,
         "mode": mode,
+        "look_inside": look_inside,
         "consent_version": consent_version,
         "mailbox_id": str(known[0].id) if known else None,
     }
@@ -115,7 +122,11 @@ async def finish_sign_in(
     account = Account(**saved["account"] | {"security": Security(saved["account"]["security"])})
     provider, mode = providers.by_id(saved["provider"]), Mode(saved["mode"])
     return await connections.connect(
-        app, user, account, provider, grant, mode=mode, consent_version=version, ip=ip
+        *(app, user, account, provider, grant),
+        mode=mode,
+        consent_version=version,
+        ip=ip,
+        look_inside=saved.get("look_inside", False),
     )
 
 

@@ -41,6 +41,8 @@ def active_rules(oldest_first: list[Rule], plan: Plan) -> list[Rule]:
     used: Counter[str] = Counter()
     active = []
     for rule in oldest_first:
+        if rule.in_body and not plan.body_keywords:
+            continue
         used[_POOLS[rule.kind]] += 1
         if used[_POOLS[rule.kind]] <= _limit(rule.kind, plan):
             active.append(rule)
@@ -63,6 +65,11 @@ def clean_text(kind: Kind, text: str) -> str:
             "shared_domain",
         )
     return pattern
+
+
+def check_scope(kind: Kind, *, in_body: bool) -> None:
+    if in_body and kind is not Kind.KEYWORD:
+        raise UsageError("Only a keyword can be looked for in the text of a mail.")
 
 
 def kind_of_pattern(text: str) -> Kind:
@@ -89,8 +96,7 @@ async def add(
     text = clean_text(kind, text)
     if is_web and "@" in text:
         raise UsageError("A web site is named by its domain, not by an address.", "not_a_domain")
-    if in_body and kind is not Kind.KEYWORD:
-        raise UsageError("Only a keyword can be looked for in the text of a mail.")
+    check_scope(kind, in_body=in_body)
     async with app.db.transaction() as tx:
         plan = app.settings.plan((await users.lock(tx, user.id)).plan)
         used = sum(_POOLS[r.kind] == _POOLS[kind] for r in await rules.of_user(tx, user.id))

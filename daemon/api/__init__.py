@@ -2,12 +2,22 @@
 
 from fastapi import APIRouter
 
-from daemon.api import account, activity, connections, cooldown, operators, public, rules
+from daemon.api import (
+    account,
+    activity,
+    connections,
+    cooldown,
+    operators,
+    public,
+    rules,
+    second_look,
+)
 
 ROUTERS: tuple[APIRouter, ...] = (
     public.router,
     connections.router,
     connections.consenting,
+    second_look.router,
     rules.router,
     activity.router,
     cooldown.router,

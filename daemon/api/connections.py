@@ -7,7 +7,7 @@ from uuid import UUID
 from fastapi import Response
 from pydantic import Field
 
-from daemon.accounts import connections, consent, remote, status
+from daemon.accounts import connections, consent, remote, second_look, status
 from daemon.accounts.servers import ServerChoice
 from daemon.api.access import (
     ClientIp,
@@ -56,6 +56,8 @@ class Connection(Model):
     host: str
     auth_method: str
     mode: Mode
+    look_inside: bool
+    second_opinion: bool = Field(description="Whether its consent holds for today's endpoint.")
     consent_version: int | None
     consent_pending: bool
     protected: bool
@@ -78,6 +80,7 @@ class Consenting(Model):
 class Target(Consenting):
     email: Text
     mode: Mode = Mode.DELETE
+    look_inside: bool = Field(False, description="Read the text of mail that would pass.")
     provider: Text | None = None
     host: Text | None = None
     port: Annotated[int, Field(ge=1, le=65535)] | None = None
@@ -99,6 +102,7 @@ class NewConnection(Target):
 class ConnectionChange(Consenting):
     password: Text | None = None
     mode: Mode | None = None
+    look_inside: bool | None = None
 
 
 class Renewal(Consenting):
@@ -163,6 +167,7 @@ async def connect(app: Unlure, me: Me, ip: ClientIp, body: NewConnection) -> Con
         mode=body.mode,
         consent_version=body.consent_version,
         ip=ip,
+        look_inside=body.look_inside,
     )
     return (await _shown(app, [mailbox]))[0]
 
@@ -184,6 +189,7 @@ async def start_sign_in(app: Unlure, me: Me, body: SignInStart) -> SignIn:
         mode=body.mode,
         consent_version=body.consent_version,
         redirect_uri=body.redirect_uri,
+        look_inside=body.look_inside,
     )
     return SignIn(url=attempt.url, state=attempt.state)
 
@@ -206,12 +212,18 @@ async def get_connection(app: Unlure, me: Me, id: UUID) -> Connection:
 async def change_connection(
     app: Unlure, me: Me, ip: ClientIp, id: UUID, body: ConnectionChange
 ) -> Connection | Response:
-    """Change the password or the mode. The old password stays unless the new one works."""
+    """Change the password, the mode or `lookInside`.
+
+    The old password stays unless the new one works. If two changes wait, the reply is the first.
+    """
     mailbox = await remote.own_mailbox(app, me, id)
     mailbox = await consent.renewed(app, mailbox, body.consent_version, ip)
     if body.password is not None:
         await remote.change_password(app, me, mailbox, body.password)
-    if body.mode and (change := await connections.change_mode(app, mailbox, body.mode)):
+    waiting = [await connections.change_mode(app, mailbox, body.mode) if body.mode else None]
+    if body.look_inside is not None:
+        waiting.append(await second_look.set_look_inside(app, mailbox, body.look_inside))
+    if change := next(filter(None, waiting), None):
         return accepted(change)
     return await get_connection(app, me, id)
 
@@ -240,6 +252,8 @@ async def _shown(app: App, own: list[Mailbox]) -> list[Connection]:
             host=each.mailbox.account.host,
             auth_method=each.mailbox.auth_method,
             mode=each.mailbox.mode,
+            look_inside=each.mailbox.look_inside,
+            second_opinion=second_look.has_opinion_consent(app.settings, each.mailbox),
             consent_version=each.mailbox.consent_version,
             consent_pending=not each.consent_is_current,
             protected=each.state.protected,

@@ -22,7 +22,9 @@ class Change(Model):
     requested_at: datetime
     due_at: datetime
     target_id: UUID | None = Field(description="While it waits: the rule or the connection.")
-    value: str | int | None = Field(description="While it waits: the sender, mode or seconds.")
+    value: str | bool | int | None = Field(
+        description="While it waits: the sender, mode, switch or seconds."
+    )
 
 
 class Delay(Model):

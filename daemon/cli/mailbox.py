@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from daemon.accounts import connections, consent, servers, status, users
+from daemon.accounts import connections, consent, second_look, servers, status, users
 from daemon.accounts.servers import ServerChoice
 from daemon.app import App
 from daemon.cli import logins, prompts
@@ -12,6 +12,7 @@ from daemon.cli.logins import Method
 from daemon.cli.options import Json, UserName
 from daemon.cli.output import print_json, print_table, warn
 from daemon.cli.runtime import warn_without_daemon, with_app
+from daemon.cli.second_look import consents, offer_looking_inside, second_opinion
 from daemon.cli.views import mailbox_json, mailboxes_of, report_waiting
 from daemon.errors import UsageError
 from daemon.imap.folders import HOLDING_NAME
@@ -45,6 +46,10 @@ Browser = Annotated[
 AcceptConsent = Annotated[
     bool, typer.Option("--accept-consent", help="The owner has read the consent text and agrees.")
 ]
+LookInside = Annotated[
+    bool | None,
+    typer.Option("--look-inside/--no-look-inside", help="Read the text of mail that would pass."),
+]
 _MODE_HELP = "delete: delete what is certain, hold the rest. hold: hold all. log: change nothing."
 
 
@@ -65,6 +70,7 @@ async def add(
     browser: Browser = False,
     accept_consent: AcceptConsent = False,
     mode: Annotated[Mode, typer.Option(help=_MODE_HELP)] = Mode.DELETE,
+    look_inside: LookInside = None,
     as_json: Json = False,
 ) -> None:
     """Ask for consent, try the login, and start protecting a mailbox."""
@@ -77,6 +83,9 @@ async def add(
     choice = ServerChoice(provider, host, port, security, login, _read_ca(ca_file))
     server = await logins.find_server(unlure, address, choice, method)
     credential = await logins.ask_credential(unlure, server, method)
+    if look_inside is None:
+        # A script that passes the consent must not meet a question.
+        look_inside = not accept_consent and offer_looking_inside()
     with logins.explained(server.provider, credential):
         mailbox = await connections.connect(
             unlure,
@@ -86,6 +95,7 @@ async def add(
             credential,
             mode=mode,
             consent_version=version,
+            look_inside=look_inside,
         )
     await _report(unlure, mailbox, as_json, f"Connected {address}, in mode {mode}.")
     await warn_without_daemon(unlure)
@@ -98,7 +108,7 @@ async def list_(unlure: App, user: UserName = None, as_json: Json = False) -> No
     rows = await mailboxes_of(unlure, user)
     if as_json:
         for name, each in rows:
-            print_json(mailbox_json(name, each))
+            print_json(mailbox_json(unlure, name, each))
     elif rows:
         print_table(
             ("ADDRESS", "USER", "SERVER", "MODE", "STATE"),
@@ -118,6 +128,7 @@ async def set_(
     address: Address,
     user: UserName = None,
     mode: Annotated[Mode | None, typer.Option(help=_MODE_HELP)] = None,
+    look_inside: LookInside = None,
     password: Annotated[bool, typer.Option("--password", help="Ask for a new one.")] = False,
     password_stdin: PasswordStdin = False,
     oauth: OAuth = False,
@@ -137,12 +148,13 @@ async def set_(
     ] = False,
     as_json: Json = False,
 ) -> None:
-    """Change a mailbox's mode, password, sign-in, server or consent."""
+    """Change a mailbox's mode, password, sign-in, server, consent or looking inside."""
     mailbox = await connections.find(unlure, address, user)
     choice = ServerChoice(provider, host, port, security, login, _read_ca(ca_file))
     method = Method(password, password_stdin, oauth, browser)
     new_login = method.is_given or choice != ServerChoice()
-    if not any((mode, new_login, renew_consent, accept_consent, release_brakes)):
+    switches = look_inside is not None
+    if not any((mode, switches, new_login, renew_consent, accept_consent, release_brakes)):
         raise UsageError("Say what to change. See `unlure mailbox set --help`.")
     if renew_consent or accept_consent:
         version = prompts.ask_consent(
@@ -153,6 +165,8 @@ async def set_(
     if new_login and (revocation := await logins.change(unlure, mailbox, choice, method)):
         warn(logins.describe(revocation), label="note")
     waiting = [await connections.change_mode(unlure, mailbox, mode) if mode else None]
+    if look_inside is not None:
+        waiting.append(await second_look.set_look_inside(unlure, mailbox, look_inside))
     if release_brakes:
         await connections.release_brakes(unlure, mailbox)
     for change in filter(None, waiting):
@@ -182,10 +196,16 @@ async def remove(
         print(f'Held mail ({held}) stays in its folder "{HOLDING_NAME}", and is not purged.')
 
 
+app.command("second-opinion")(second_opinion)
+app.command()(consents)
+
+
 async def _report(unlure: App, mailbox: Mailbox, as_json: bool, sentence: str) -> None:
     if as_json:
         (current,) = await status.of_mailboxes(unlure, [mailbox])
-        print_json(mailbox_json((await users.with_id(unlure, mailbox.user_id)).name, current))
+        print_json(
+            mailbox_json(unlure, (await users.with_id(unlure, mailbox.user_id)).name, current)
+        )
     else:
         print(sentence)
 

@@ -20,22 +20,26 @@ async def add(
     unlure: App,
     kind: Kind,
     text: Annotated[str, typer.Argument(help="A domain or an address, a name, or a keyword.")],
+    body: Annotated[
+        bool, typer.Option("--body", help="Look for the keyword in the text of a mail too.")
+    ] = False,
     user: UserName = None,
     as_json: Json = False,
 ) -> None:
     """Add a rule. It applies from the next mail on."""
+    rules.check_scope(kind, in_body=body)
     owner = await (users.require if user else users.find_or_add)(unlure, user)
     rule = await (
         rules.allow(unlure, owner, text)
         if kind is Kind.ALLOW
-        else rules.add(unlure, owner, kind, text)
+        else rules.add(unlure, owner, kind, text, in_body=body)
     )
     if not isinstance(rule, Rule):
         report_waiting(rule, as_json)
     elif as_json:
         print_json(_json(RuleStatus(rule)))
     else:
-        print(f"Added the {kind} rule {str(rule.id)[:8]}: {rule.text}")
+        print(f"Added the {_kind(rule)} rule {str(rule.id)[:8]}: {rule.text}")
 
 
 @app.command("list")
@@ -51,7 +55,7 @@ async def list_(unlure: App, user: UserName = None, as_json: Json = False) -> No
         print_table(
             ("ID", "KIND", "STATE", "TEXT"),
             (
-                (str(s.rule.id)[:8], s.rule.kind, "paused" if s.paused else "active", s.rule.text)
+                (str(s.rule.id)[:8], _kind(s.rule), "paused" if s.paused else "active", s.rule.text)
                 for s in own
             ),
         )
@@ -93,6 +97,10 @@ async def submit(
         print_json({"id": submission_id, "status": "pending"})
     else:
         print("Submitted. It waits for `unlure community approve`.")
+
+
+def _kind(rule: Rule) -> str:
+    return "body keyword" if rule.in_body else rule.kind
 
 
 def _json(status: RuleStatus) -> dict[str, object]:

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 import typer
 
+from daemon.accounts import second_look
 from daemon.accounts.status import MailboxStatus
 from daemon.app import App
 from daemon.brake import SENDERS_AN_HOUR
@@ -30,10 +31,10 @@ async def status(unlure: App, user: UserName = None, as_json: Json = False) -> N
     rows = await mailboxes_of(unlure, user)
     for name, current in rows:
         if as_json:
-            print_json(mailbox_json(name, current))
+            print_json(mailbox_json(unlure, name, current))
         else:
             print(printable(_headline(name, current)))
-            print("".join(f"  {line}\n" for line in _details(current)))
+            print("".join(f"  {line}\n" for line in _details(unlure, current)))
     if not rows and not as_json:
         print("No mailbox is connected. Add one with `unlure mailbox add ADDRESS`.")
     for worker in await workers.alive(unlure.db):
@@ -55,7 +56,7 @@ def _headline(name: str, current: MailboxStatus) -> str:
     return f"{mailbox.account.address} ({name}): {verdict} [{current.state}, mode {mailbox.mode}]"
 
 
-def _details(current: MailboxStatus) -> Iterator[str]:
+def _details(unlure: App, current: MailboxStatus) -> Iterator[str]:
     tally, command = current.tally, f"unlure mailbox set {current.mailbox.account.address}"
     yield current.advice
     if current.state in _REMEDIES:
@@ -66,6 +67,15 @@ def _details(current: MailboxStatus) -> Iterator[str]:
         yield f"The consent text has changed. Run `{command} --consent`."
     if current.notice:
         yield ADVICE[current.notice]
+    if current.mailbox.look_inside:
+        yield "It looks inside mail that would pass."
+    if given := current.mailbox.opinion_consent:
+        yield (
+            f"It asks {given.endpoint} for a second opinion."
+            if second_look.has_opinion_consent(unlure.settings, current.mailbox)
+            else "The second opinion is off, since its endpoint or its text has changed. "
+            f"See `unlure mailbox second-opinion {current.mailbox.account.address}`."
+        )
     yield f"Blocked so far: {tally.blocked}."
     if tally.first_purge and tally.last_purge:
         dates = dict.fromkeys(local_time(t)[:10] for t in (tally.first_purge, tally.last_purge))

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from daemon.accounts import history, status, users
+from daemon.accounts import history, second_look, status, users
 from daemon.accounts.status import MailboxStatus
 from daemon.app import App
 from daemon.cli.output import local_time, print_json
@@ -23,7 +23,7 @@ async def mailboxes_of(app: App, user_name: str | None) -> list[tuple[str, Mailb
     return [(names[each.mailbox.user_id], each) for each in await status.of_mailboxes(app, known)]
 
 
-def mailbox_json(user_name: str, current: MailboxStatus) -> dict[str, object]:
+def mailbox_json(app: App, user_name: str, current: MailboxStatus) -> dict[str, object]:
     mailbox, account = current.mailbox, current.mailbox.account
     return {
         "type": "mailbox",
@@ -37,6 +37,8 @@ def mailbox_json(user_name: str, current: MailboxStatus) -> dict[str, object]:
         "login": account.login,
         "auth_method": mailbox.auth_method,
         "mode": mailbox.mode,
+        "look_inside": mailbox.look_inside,
+        "second_opinion": second_look.has_opinion_consent(app.settings, mailbox),
         "consent_version": mailbox.consent_version,
         "consent_is_current": current.consent_is_current,
         "protected": current.state.protected,
@@ -66,7 +68,7 @@ def record_json(record: Record, *, reveal: bool = False) -> dict[str, object]:
         "uid": record.uid,
         "outcome": record.outcome,
         "trigger_source": record.trigger_source,
-        "reason": history.reason(record),
+        "reason": second_look.REASONS.get(record.trigger_source) or history.reason(record),
         "certain": record.certain,
         "score": record.score,
         "source": record.source_id,

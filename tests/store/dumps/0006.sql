@@ -1,4 +1,4 @@
--- 749fdbaf9632b30a32f9bb487a2e6ec6984d6c4bc119796136b75fb99488e969
+-- 778ba3fd178a029faccd53eccaf98f1f01eb13edefe33dfe2874cc2c21b9bdaf
 SET statement_timeout = 0;
 SET lock_timeout = 0;
 SET idle_in_transaction_session_timeout = 0;
@@ -71,6 +71,12 @@ CREATE TABLE public.consent_log (
     at timestamp with time zone DEFAULT clock_timestamp() NOT NULL,
     CONSTRAINT consent_log_event_check CHECK ((event = ANY (ARRAY['grant'::text, 'withdrawal'::text])))
 );
+CREATE TABLE public.consent_purposes (
+    id uuid NOT NULL,
+    purpose text NOT NULL,
+    endpoint text NOT NULL,
+    CONSTRAINT consent_purposes_purpose_check CHECK ((purpose = 'second_opinion'::text))
+);
 CREATE TABLE public.consent_subjects (
     id uuid NOT NULL,
     user_id uuid NOT NULL,
@@ -126,7 +132,12 @@ CREATE TABLE public.mailboxes (
     refused_logins integer DEFAULT 0 NOT NULL,
     retry_at timestamp with time zone,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
+    look_inside boolean DEFAULT false NOT NULL,
+    second_opinion_endpoint text,
+    second_opinion_version integer,
     CONSTRAINT mailboxes_check CHECK (((withdrawn_at IS NULL) OR ((consent_version IS NULL) AND (sealed_account IS NULL) AND (sealed_secret IS NULL)))),
+    CONSTRAINT mailboxes_check1 CHECK (((second_opinion_endpoint IS NULL) = (second_opinion_version IS NULL))),
+    CONSTRAINT mailboxes_check2 CHECK (((withdrawn_at IS NULL) OR (second_opinion_endpoint IS NULL))),
     CONSTRAINT mailboxes_mode_check CHECK ((mode = ANY (ARRAY['delete'::text, 'hold'::text, 'log'::text])))
 );
 CREATE TABLE public.rate_limits (
@@ -236,34 +247,34 @@ ALTER TABLE public.workers ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     NO MAXVALUE
     CACHE 1
 );
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('f0b64f2d-a4cf-491d-aa5b-be20da26ecc1', 1, '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'a8c0b305-cdcc-4435-a518-728d5ff598fc', 'watch', '\xa273c6d4c4086bc7786c9ef44f363979c0460623', 1798162893, 1, '\xf8246f3e17a2cad70553fe4199642338450f5e75', '\xee0bb40716dc33db50779f20dfc179d285f7c187', '\x01ddb970c1c8e76cce2c23c63c8d59689568f194e1da531bac992ef6a69f64d89210c3abd99d5fcd7414af56dd810ef39e2ada85029ce9d69d52328f50e5fe81a6ae3e7096eb3d7a9b6249578b31a7a8323bab776a13d7e6388b54bd6b5d3050a80035eb0e43e6dd771c1cb91fbf16830aeb5e573ace59d9a1058a0ae3b8f66e8553ab696f60ed1690f7aae3f08a21e693ef24950fab3194f137fca38b596a953d19d37fdbbdfc8e27237731ab283fc769a08045317a', 'score:100', true, 100, NULL, 'delete', 'deleted', 0, NULL, NULL, '2026-12-25 01:41:36.124724+00');
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('f225d0a6-2f51-46ee-9a88-e94cf6ad5352', 3, '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'a8c0b305-cdcc-4435-a518-728d5ff598fc', 'watch', '\xa273c6d4c4086bc7786c9ef44f363979c0460623', 1798162893, 3, '\xf6ff6d78bed4ffd17f3196cb39b1adc381b80b61', '\x8a7b6db1aca143dff1511ae54df7c80b8463fa3b', '\x01ddb970c1b8f18119afa9512cc01ee72b599e65c51c40c21090df127726579df5a06d2ef834063df3d6e7cd65e1ec88438c579961c40db9ec951039689fd3fc45cd0651697e7deffa2a7ed1a8ebf2ac536d518a83ff413975f82e2d0d0a54ceb4b6347eb5100a8ce7490f3e8d6b2f2a538237d4c17ea27c3b0d81321d1005974b907b57a89743c6b45c89bec88dba13fca0034305f4fcdae061630c524927fe5c112177e5b6888df766f0fc7387', 'domain', false, 100, NULL, 'hold', 'held', 0, '2027-01-24 01:41:36.11723+00', '2027-01-24 01:41:36.11723+00', '2026-12-25 01:41:36.124724+00');
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('7c417ccc-b2e6-459c-b556-a7c5f4ea5213', 2, '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'a8c0b305-cdcc-4435-a518-728d5ff598fc', 'watch', '\xa273c6d4c4086bc7786c9ef44f363979c0460623', 1798162893, 2, '\xe3c8925d0e563c5d9a8b7d6640b5449abde55785', '\x8a7b6db1aca143dff1511ae54df7c80b8463fa3b', '\x01ddb970c15d6b9a2c61f8115f38c9eb4f450db77837582057a7ee5661b3d5785561b9badcf4d9886ca1cd5fb7f58db5baef0fb89d04fe8ea2901881134dd919ea5448090a0b2f38e0add1858c66101c2dc437ac4d9eff440ad0bc43eb7541b0a5a51ab2de8b0dc657c89450a5fa2c38647fc11b9f4301c3d3e4c68f5f5482521b492aa6d207e9e4428bc20d15303a77a34b624fe6dbcb3d3909d4638316d02b56fc1ae4635143de3700679e1597', 'domain', false, 100, NULL, 'restore', 'restored', 0, '2027-01-24 01:41:36.11713+00', NULL, '2026-12-25 01:41:36.124724+00');
-INSERT INTO public.consent_log VALUES ('43aa137d-e287-4aeb-89c3-844382499e32', 'grant', 1, '2026-12-25 01:41:35.757695+00');
-INSERT INTO public.consent_subjects VALUES ('43aa137d-e287-4aeb-89c3-844382499e32', '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'a8c0b305-cdcc-4435-a518-728d5ff598fc', NULL);
-INSERT INTO public.cursors VALUES ('a8c0b305-cdcc-4435-a518-728d5ff598fc', 'watch', '\x894d54c455bfbfbd73012f48d74b08d3f2569b3b', 1798162895, 0, '2026-12-25 01:41:36.153918+00');
-INSERT INTO public.cursors VALUES ('a8c0b305-cdcc-4435-a518-728d5ff598fc', 'watch', '\xa273c6d4c4086bc7786c9ef44f363979c0460623', 1798162893, 5, '2026-12-25 01:41:36.467443+00');
-INSERT INTO public.list_entries VALUES ('a6ccf304-33b5-44b4-923b-f735a584e575', 'listed.example');
-INSERT INTO public.lists VALUES ('a6ccf304-33b5-44b4-923b-f735a584e575', 'a list', 1, '2026-12-25 01:41:35.676326+00');
-INSERT INTO public.mailboxes VALUES ('a8c0b305-cdcc-4435-a518-728d5ff598fc', '59ffe0f2-84dc-4808-bf91-ea406e1093a2', '\x3793eda8c7fc598464f769b48fc1b88e6ff6323c', '\x01ddb970c11adf84e426d22478594619856c401015e71a3cf41ab173ad322379d7a7bce53313a2de3af767a91c20deaf9de42ab17410d4e87d6f1c9c2a71f71d17343bc482b42cb8a0ad3859ab34c256c7f1bdab857ebf2307f04eecd958e0f1178cae203ab4e0e6fb35738cb395c894aa0f5b7bea15e892e381e0f855f1c25ce0cc60a10c7f9f589fc36b8ba774c368f56e79beff698a65066ff1fd6e6c19f55cd0ffefec67b1198a49ecbb8887741adc0451b2d1ce7e45ed8f8894d6c2d87b351045b8e15944a89948aba5a59c6b2ca037b24c18b3ea1b863f2d356888b64d299361d0fdfc6a1e4d6d48daaa4d41df22565406c9ef13f8afc50b2625acbeb49293c08a9c872ffba30d92a383ce4993783517cec95abb27b8902ede3d6b7c675aa77f16b6cbdd8d009a8517987be15dd56fc58fe267e226d850f5d2f532146cc14425d86a5f768b0d842deb67154e6c02b1e74744ff7e708b2e0089240623c4c6a93f8684e9b587d9727b822ffaac10556cd1cc0d1449d5d4d799a18a9f74a4477cce13eda54072fb2d5a0f552ac99088eb5513ee778cd899595a14fbbb890c196c7de254a2547707ece04c0fd81dba4ae8cc825b97be779bfb00e7fad8404bc17cd635a402c7c08696fcb51f817989931acb2e29ef6b9a856373686b6d3ba1fc6c9e5e277e6f1d2c569eccfd1e5c641d394f246bd9c8a6b2e4fe8883ed6e8844c53d94060b2759ee1fba7653e86123d1e19100c094c56ad483c67141311b6b613125472cf01407be8a731a3f79a0693109661f135f27d9b5783beee492f24c065d25aed84352b5e9c275360d9af1e6433835091ad9e19c4ebea8ed103c2c63a2f65bf27ef8dc9c2d90f97420d6aa6a3ede2e977baf36995ef1241e4c3ece74eb60e94cc8b909447de64bb26a90ae92e24ed43264917dc5f15f2a57d9201457b55f319fd886e8fd5eb45a39c996eee776c5d17a11771e943d9c7eb5ecd8c764f6dc8999692976fd5aaf80cee8bb26e1233b0a0a5f28f202eb661cb0f839ca85eb2c6084e3d5b8b4acdfbe49a9eb59752cda7c7d77afede3e96acba3298893d80527e708747d3cab8e3cfee6766d7554845f8bc793c818eb3b6371f1911fa80d665bb2d49c87c45ac56f40ae05a7266f4b6a98a515dfdb1fc0571078e73ca5d1ad7cf9d318620f8dcfc89da8656255584d4f317261f6a70cb9fc9830799b0e022c2175d1895a', '\x01ddb970c1d16745c4e232a78dea9ef73474dace0d8594dc7d26d44a4ca08cd62b9d2cf4f79fa560ac9747d38107ac6d1296', 'other', 'app_password', 'delete', 1, NULL, NULL, 2, 'watching', NULL, NULL, 0, NULL, '2026-12-25 01:41:35.75182+00');
-INSERT INTO public.rules VALUES ('728dfcbf-3241-474b-8c16-f2e3bf897652', '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'domain', '\xf8ece5cbf35aafb278a0f7a2dd3665aa5ae825ad', '\x01ddb970c1b1dbdb5110292400aa1ff44bbfcf0f0ca5993a63fe8d4b68ecbc78848a5684dea544b2606c6901cdec49beeccd', '2026-12-25 01:41:35.152882+00', false, false);
-INSERT INTO public.rules VALUES ('4be4893a-a52d-4303-ad02-744f69384777', '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'display-name', '\xe57537f695fd5a99eb9ea8619ddcb6d165f1442c', '\x01ddb970c1f836346b97f7671f908fd350828273b24841bc2a0ccbfa68f2ae29f7cd6b201041e57b43', '2026-12-25 01:41:35.283672+00', false, false);
-INSERT INTO public.rules VALUES ('80d2ab83-b9a3-4c12-bc0e-2512bec5df39', '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'keyword', '\x4c3f74e60f16f69c970552b1cd6133fa6de8958a', '\x01ddb970c1d76c72771046e476d34a9d041fceb8c50b58d7d1d0e9eeb9b3a162d8f3ee128f76e234acfe9783652ce87ccc9395b4', '2026-12-25 01:41:35.404261+00', false, false);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (1, '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'f0b64f2d-a4cf-491d-aa5b-be20da26ecc1', true, 'score:100', '{"offer": true, "score": 100, "urgency": false, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 1, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 2}', '2026-12-25 01:41:36.124724+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (2, '59ffe0f2-84dc-4808-bf91-ea406e1093a2', '7c417ccc-b2e6-459c-b556-a7c5f4ea5213', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:41:36.124724+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (3, '59ffe0f2-84dc-4808-bf91-ea406e1093a2', 'f225d0a6-2f51-46ee-9a88-e94cf6ad5352', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:41:36.124724+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (4, '59ffe0f2-84dc-4808-bf91-ea406e1093a2', NULL, false, 'no-signal', '{"offer": false, "score": 0, "urgency": false, "all_caps": false, "disguise": false, "brand_match": false, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 0, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:41:36.124724+00', NULL);
-INSERT INTO public.schema_migrations VALUES (1, '2026-12-25 01:41:35.037829+00');
-INSERT INTO public.schema_migrations VALUES (2, '2026-12-25 01:41:35.037829+00');
-INSERT INTO public.schema_migrations VALUES (3, '2026-12-25 01:41:35.037829+00');
-INSERT INTO public.schema_migrations VALUES (4, '2026-12-25 01:41:35.037829+00');
-INSERT INTO public.schema_migrations VALUES (5, '2026-12-25 01:41:35.037829+00');
-INSERT INTO public.schema_migrations VALUES (6, '2026-12-25 01:41:35.037829+00');
-INSERT INTO public.secrets VALUES (1, '\xddb970c1', '{}', false, '\x01ddb970c1ccdcdaeead15e5f147e5e0af936cca6057f7e8aa87e5aff92b84f2b1f7d1d4f54e9b28e193345dcf3d2f5d12ea8a68f617744abfd1d3f863d8fcb9a0');
-INSERT INTO public.spared VALUES ('a8c0b305-cdcc-4435-a518-728d5ff598fc', '\xe3c8925d0e563c5d9a8b7d6640b5449abde55785');
-INSERT INTO public.tokens VALUES ('30c6c47b-b038-4b0d-9b8d-0249f55dafca', '7dd1847e-e343-4cbe-991c-92056ac26cde', '\xf58282d86620572b1870e94cf027b9b9066b897a', '2026-12-25 01:41:35.525594+00');
-INSERT INTO public.users VALUES ('59ffe0f2-84dc-4808-bf91-ea406e1093a2', '\x861761c5591b14bff901e09fedd9fe79f9cda283', '\x01ddb970c1447cc663d094f023fe9a90158cdc61275e92c5eb84077589e2bc87dd236a38cedb31f30909', 'unlimited', '2026-12-25 01:41:35.129885+00', 0);
-INSERT INTO public.users VALUES ('7dd1847e-e343-4cbe-991c-92056ac26cde', '\x4c90410a7af715455418c6412cd4ba11b8ce7fb9', '\x01ddb970c1922729f6ef53e085f85def79c133f3200ff32292320bad55110a20f8e406b0dc35cc66800aac7f', 'pro', '2026-12-25 01:41:35.523867+00', 0);
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('bcdb585f-0ad0-4bb1-a1d5-b571af52fe2a', 1, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x61dd25c0af93f573ea8c5d6ce4e7aef5888fb0dc', 1798163303, 1, '\xd1ffaa50ad9dd8f767256bd7e3bfe657a4c21d36', '\x58f1db7b7862270c2edf6065b28bb244b58a71d4', '\x01ddb970c150f62cbabcdc539d53e32b87815b98ab299c19e84169cbefa094d63c8616568bff9a3484a19f16c2b605f87c967a2b7ae557c9c563e1586c12aea708f6bf0d7e3f3f20dd954c9f48b8466c0bca46f7d93960f8e0f545cfa35d958fbe8e8480ac35f95f93c617b9d5463419bb0f0a3b99f1ba21ed7850cede9550ce5d60efb8485ab7e5d139b430dc0a7b7e000c1d330aa79d2295da6be2cc25fdd5370a32e310ed968dc14a547e76826a5bea5d0fca8b4d', 'score:100', true, 100, NULL, 'delete', 'deleted', 0, NULL, NULL, '2026-12-25 01:48:25.905349+00');
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('00cd2300-4d1c-45c0-9e5c-1d485f3f9e83', 3, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x61dd25c0af93f573ea8c5d6ce4e7aef5888fb0dc', 1798163303, 3, '\xe9c82416b9eb30b43ee7160115f809260c19ed3e', '\x8172aa082f80eaa2a580afa27b43bcc9271903da', '\x01ddb970c1ef027011b9fcac4e225f506cbab61f9fe9335535cae8f164351fc411d4b8d5420cd6e5d4a2b73939b83e5fa89ac342675d96f85cb59a3fd7b798b8c349fd7cacd7005778ea51eef3c2cd89f69d7b39a0a6b0e954f1b8c5dcddc092cdd4e6e8088b598307d8bbac8a5fe6e032e0948997065501962c1b3eb9556a6ebf0d74f39aaf88c201359448487bbbdabc7e5a5382b871577a77fe97987298d42cf929e965ba06249757ff236072', 'domain', false, 100, NULL, 'hold', 'held', 0, '2027-01-24 01:48:25.900704+00', '2027-01-24 01:48:25.900704+00', '2026-12-25 01:48:25.905349+00');
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('949a0bf7-5632-4fa6-8a1a-a89fb2229933', 2, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x61dd25c0af93f573ea8c5d6ce4e7aef5888fb0dc', 1798163303, 2, '\x5b0f398f20a4ee19397a64ef48a947a73529105c', '\x8172aa082f80eaa2a580afa27b43bcc9271903da', '\x01ddb970c119cd1f1ecd0d8b96178b04563670f27a07308dd888e6b7647867115061aba86a8ff686f9fc5a1a6cc66db56ec9cb2d95bbe6c7fa117eac77ea61c83e18308187fbea7100e8c0e042f08b3278f4dcbb91a28636b29879cae57361e627fdc838c6602bfc3778d99b5555d975d3955f23ba4b85f8dad75f00d86f85a2438ede8a16c193c8a0631534b4778bd786413a78861c1c9d8ca63913b016fe68e7d4d122a84199d2cb4bbfd16e79', 'domain', false, 100, NULL, 'restore', 'restored', 0, '2027-01-24 01:48:25.900662+00', NULL, '2026-12-25 01:48:25.905349+00');
+INSERT INTO public.consent_log VALUES ('f8263096-165a-4bc0-aa1d-af96cc9b44b1', 'grant', 1, '2026-12-25 01:48:25.645825+00');
+INSERT INTO public.consent_subjects VALUES ('f8263096-165a-4bc0-aa1d-af96cc9b44b1', 'f65d81ac-2915-4c14-b406-5eb4193080e3', '47cff70b-9167-476d-a318-93f0c90612d8', NULL);
+INSERT INTO public.cursors VALUES ('47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x114983ad9cf46a412f2abd8b4050ec2447fca830', 1798163305, 0, '2026-12-25 01:48:25.929359+00');
+INSERT INTO public.cursors VALUES ('47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x61dd25c0af93f573ea8c5d6ce4e7aef5888fb0dc', 1798163303, 5, '2026-12-25 01:48:26.242249+00');
+INSERT INTO public.list_entries VALUES ('18c5223f-b717-4366-b69c-85f24df43cee', 'listed.example');
+INSERT INTO public.lists VALUES ('18c5223f-b717-4366-b69c-85f24df43cee', 'a list', 1, '2026-12-25 01:48:25.580517+00');
+INSERT INTO public.mailboxes VALUES ('47cff70b-9167-476d-a318-93f0c90612d8', 'f65d81ac-2915-4c14-b406-5eb4193080e3', '\xcc8dd72c7ec1f42ad4b82a86c0ee525c3579e88e', '\x01ddb970c1a72c14698891f2956cc66fccdd455ade7781e0a8dddfa2c900fd732d492240723f9df79d07d8a86f6bd6d6d9c41e8b0423394bf88e2ef83d49e8b2b1d73c42ef8e8f85c926a6414f1ac60af156466fd325ea134b3bf5a56fcfce24086b3a9c1508c5fb34b283ff273d43e07926a09c46142aecafb15c5a13bd3eeda5ec9bae6aa7a85215eebf70a18f68d0e07ca1fc23d3bf46cee3ef59fe5e448f32f901ad09989474ffc34ba53b4eaa6a2f89415dac6706605319311b3d4e87798ffce4b9c2f2469d02522bba719d8260f1e404fdbe991f034a7cdd60e75523b1ae3e993caf256ccdfee6f4ca78c1c43c91eec03cd7cdf2bea9fe04a260ecdeffb7b0f27877bbd3938c02b841854abd045eeed8067f1d3eb13fd06e75af463a44261b1777ea92be7b2e2a06310f42c941ef53a8e987147a73d08a132c0883645bcc011d2d662c5ecb819ea73f3218d3124dc666c618e4dca9027e31b45f4e7426470d014d3bf5f48d5f1ac4f22046c73a4e63e31e2cf04ffa5222df6d597869ba4409109a6294cbf2893f3ec4000c368cdf5d049eaea3d278300e7fb79e9ef99299bc1a17c254072566809cf1a95550c7d418e487259d917b2754f7b234adb3946e61a7375029569b690a61086d9968edee8b1327cd4208deaaac70dce4acb4f1c23313c62fb1b992d42199c43217905ffa4e2c4debce8496c605a17cd02616cd6751ec696f49966c3e6928dfd8ce6d6344c6d3cacbf2b5f312b4e519ad634042582d5ec200a03beaf1f14f0055af361d4a4679b3eef3ea5c5a3152f798c35c880057571a59aadbe6ed8205864f8bf4c2776fa354729a61909d19b831f92b270cfabfd0532612d19846a27e08bf631a3226a2309aa1169e4f713ee0bcf4ed377d9648bbfa217044b18d0b0f626aeb3269bdc0a245484bc6e66ced669d2d3b4c921c4a1012cfdf048b1126075cb685853d45c10ef40ac1670c7f3a8d150b848ddfebd759b44df5affd9566848523880ba595cbe9ada9c59f7415ee995495a2a02bd0e0ad827f054afdd138f89268e16153224e309cf969f993256ef18719b2acce26de0200d28cb76bc95067d0cc554d169eb9a229e5d3d48807862ceb99754ee508df4b2e40be4ba5c46a9a05acea26ebbb9d3ba4e187317c8af0c7b9c8588677f27da4095b4b6ca314234b2a0b46599929f67baa2887994c32581f2c247c4e5dc2fd0279bc40', '\x01ddb970c10957716a6726e44ba52d8b10b65ac48da4516bf8f8870e293925ee6ed8d146fc1afbb06c0d6efd2f07ce2c4bed', 'other', 'app_password', 'delete', 1, NULL, NULL, 2, 'watching', NULL, NULL, 0, NULL, '2026-12-25 01:48:25.640995+00', false, NULL, NULL);
+INSERT INTO public.rules VALUES ('bab11302-dd86-4558-8eb8-f7a4f377149f', 'f65d81ac-2915-4c14-b406-5eb4193080e3', 'domain', '\x7f2d09446c427c0ec46087bedc7c9cc4f7b4f3cf', '\x01ddb970c1799045568ed3f2591131231652de4e8581f7540860505b662a2e27939d6465aea89d70a80872030f82aac15aae', '2026-12-25 01:48:25.014662+00', false, false);
+INSERT INTO public.rules VALUES ('a6906c6c-ec28-451e-afcf-0907f584be86', 'f65d81ac-2915-4c14-b406-5eb4193080e3', 'display-name', '\xef6c54456afadd3d2e2600438b16ff839b277962', '\x01ddb970c13033dc37c1afa7423878365ac7d50375b2e616aa75247826786debb78163f0fd7002c704', '2026-12-25 01:48:25.148323+00', false, false);
+INSERT INTO public.rules VALUES ('59deb030-3d3d-4c92-9543-9c1f0c17b052', 'f65d81ac-2915-4c14-b406-5eb4193080e3', 'keyword', '\x9b50122ba42602e8fd5d6f800f09499780f5c6a7', '\x01ddb970c1967523444575ae92fc57b538fd13b1b7c79e9851034cbc367919badef3df068d8fab4fd9c1a3bab37ea38ca70d1c48', '2026-12-25 01:48:25.307926+00', false, false);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (1, 'f65d81ac-2915-4c14-b406-5eb4193080e3', 'bcdb585f-0ad0-4bb1-a1d5-b571af52fe2a', true, 'score:100', '{"offer": true, "score": 100, "urgency": false, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 1, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 2}', '2026-12-25 01:48:25.905349+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (2, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '949a0bf7-5632-4fa6-8a1a-a89fb2229933', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:48:25.905349+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (3, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '00cd2300-4d1c-45c0-9e5c-1d485f3f9e83', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:48:25.905349+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (4, 'f65d81ac-2915-4c14-b406-5eb4193080e3', NULL, false, 'no-signal', '{"offer": false, "score": 0, "urgency": false, "all_caps": false, "disguise": false, "brand_match": false, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 0, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:48:25.905349+00', NULL);
+INSERT INTO public.schema_migrations VALUES (1, '2026-12-25 01:48:24.898049+00');
+INSERT INTO public.schema_migrations VALUES (2, '2026-12-25 01:48:24.898049+00');
+INSERT INTO public.schema_migrations VALUES (3, '2026-12-25 01:48:24.898049+00');
+INSERT INTO public.schema_migrations VALUES (4, '2026-12-25 01:48:24.898049+00');
+INSERT INTO public.schema_migrations VALUES (5, '2026-12-25 01:48:24.898049+00');
+INSERT INTO public.schema_migrations VALUES (6, '2026-12-25 01:48:24.898049+00');
+INSERT INTO public.secrets VALUES (1, '\xddb970c1', '{}', false, '\x01ddb970c1a998611fc94309cc2edb52cab04ca73ed6f3ac52078d33c10b85602348601aaf6f029d4b7f06b5223b9cd786ffb8985802faeca83c81a090d3597fac');
+INSERT INTO public.spared VALUES ('47cff70b-9167-476d-a318-93f0c90612d8', '\x5b0f398f20a4ee19397a64ef48a947a73529105c');
+INSERT INTO public.tokens VALUES ('e50ae2ef-7156-4eef-bd8a-b0ba8907154e', '3c82d153-350f-4887-b50e-b0c0def92bac', '\x888926bd818ff88fd2f77b34777a0b1dce74242c', '2026-12-25 01:48:25.451612+00');
+INSERT INTO public.users VALUES ('f65d81ac-2915-4c14-b406-5eb4193080e3', '\x52647867b645255e5fb6fcdfb44dc3b8a99d3f63', '\x01ddb970c19be22dd2d786eace3f7d18880ff061cb5f340dd87ecba08458637d5b91666e797f300cb30f', 'unlimited', '2026-12-25 01:48:24.987437+00', 0);
+INSERT INTO public.users VALUES ('3c82d153-350f-4887-b50e-b0c0def92bac', '\xf8ead768c446f3a88553e0027b2cea83a8a8cf40', '\x01ddb970c15fdd98c89a116167c2804c439ab4675f3fd5540a9284aca8e6e58d05b2a2671532b3df75e1ea7c', 'pro', '2026-12-25 01:48:25.449831+00', 0);
 SELECT pg_catalog.setval('public.activity_seq_seq', 3, true);
 SELECT pg_catalog.setval('public.samples_id_seq', 4, true);
 SELECT pg_catalog.setval('public.workers_id_seq', 1, true);
@@ -279,6 +290,8 @@ ALTER TABLE ONLY public.community
     ADD CONSTRAINT community_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY public.consent_log
     ADD CONSTRAINT consent_log_pkey PRIMARY KEY (id);
+ALTER TABLE ONLY public.consent_purposes
+    ADD CONSTRAINT consent_purposes_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY public.consent_subjects
     ADD CONSTRAINT consent_subjects_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY public.cooldowns
@@ -348,12 +361,16 @@ CREATE INDEX submissions_user_id_idx ON public.submissions USING btree (user_id)
 CREATE INDEX tokens_user_id_idx ON public.tokens USING btree (user_id);
 CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.consent_log FOR EACH STATEMENT EXECUTE FUNCTION public.refuse_change();
 ALTER TABLE public.consent_log ENABLE ALWAYS TRIGGER append_only;
+CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.consent_purposes FOR EACH STATEMENT EXECUTE FUNCTION public.refuse_change();
+ALTER TABLE public.consent_purposes ENABLE ALWAYS TRIGGER append_only;
 ALTER TABLE ONLY public.activity
     ADD CONSTRAINT activity_mailbox_id_fkey FOREIGN KEY (mailbox_id) REFERENCES public.mailboxes(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.activity
     ADD CONSTRAINT activity_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.brakes
     ADD CONSTRAINT brakes_mailbox_id_fkey FOREIGN KEY (mailbox_id) REFERENCES public.mailboxes(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.consent_purposes
+    ADD CONSTRAINT consent_purposes_id_fkey FOREIGN KEY (id) REFERENCES public.consent_log(id);
 ALTER TABLE ONLY public.consent_subjects
     ADD CONSTRAINT consent_subjects_id_fkey FOREIGN KEY (id) REFERENCES public.consent_log(id);
 ALTER TABLE ONLY public.consent_subjects

@@ -1,0 +1,100 @@
+"""What a mailbox's owner chooses for doubtful mail: looking inside, and a second opinion."""
+
+from urllib.parse import urlsplit
+
+from daemon import consent_text
+from daemon.accounts import consent as consent_rules
+from daemon.accounts import cooldown
+from daemon.app import App
+from daemon.errors import ConflictError, ConsentError, NotFoundError
+from daemon.settings import LOOPBACK_HOSTS, Settings
+from store import consent, cooldowns, mailboxes, users
+from store.cooldowns import Change
+from store.database import Database
+from store.mailboxes import Mailbox, OpinionConsent
+
+# By trigger, without a word of the mail.
+REASONS = {
+    "body": "Its text reads like a gambling advert",
+    "second-opinion": "A language model took it for a gambling advert",
+}
+
+
+async def set_look_inside(app: App, mailbox: Mailbox, on: bool) -> Change | None:
+    """On holds at once, and takes back an off that waits. Off waits for the cool-down."""
+    async with app.db.transaction() as tx:
+        owner = await users.lock(tx, mailbox.user_id)
+        weakens = (await _locked(tx, mailbox)).look_inside and not on
+        return await cooldown.request(
+            tx, owner, cooldowns.Kind.STOP_LOOKING_INSIDE, mailbox.id, on, weakens=weakens
+        )
+
+
+def opinion_on_offer(settings: Settings) -> OpinionConsent | None:
+    """The endpoint and the version that can be agreed to. None if the operator has set none."""
+    url = settings.second_opinion.url
+    return OpinionConsent(url.rstrip("/"), consent_text.OPINION_VERSION) if url else None
+
+
+def require_opinion_on_offer(settings: Settings) -> OpinionConsent:
+    if offer := opinion_on_offer(settings):
+        return offer
+    raise ConflictError(
+        "No second opinion is on offer: the operator has not set second_opinion.url.",
+        "second_opinion_not_configured",
+    )
+
+
+def opinion_text(settings: Settings, language: str) -> str:
+    endpoint = require_opinion_on_offer(settings).endpoint
+    return consent_text.render_opinion(
+        language,
+        endpoint=endpoint,
+        is_outside=urlsplit(endpoint).hostname not in LOOPBACK_HOSTS,
+    )
+
+
+def has_opinion_consent(settings: Settings, mailbox: Mailbox) -> bool:
+    """Consent to another endpoint, or to an older text, is void."""
+    given = mailbox.opinion_consent
+    return given is not None and given == opinion_on_offer(settings)
+
+
+async def grant_opinion(
+    app: App, mailbox: Mailbox, *, endpoint: str, version: int | None, ip: str | None = None
+) -> None:
+    """`endpoint` and `version` are those of the text that the person was shown."""
+    offer = require_opinion_on_offer(app.settings)
+    if (endpoint, version) != (offer.endpoint, offer.version):
+        raise ConsentError(
+            f"This needs consent to version {offer.version} of the text for {offer.endpoint}."
+        )
+    async with app.db.transaction() as tx:
+        mailbox = await _locked(tx, mailbox)
+        if not consent_rules.is_valid(app.settings, mailbox):
+            raise ConsentError("The mailbox's own consent must be renewed first.")
+        if mailbox.opinion_consent != offer:
+            await mailboxes.set_opinion_consent(tx, mailbox.id, offer)
+            await consent.record(
+                tx, "grant", mailbox.user_id, mailbox.id, version, ip, second_opinion_from=endpoint
+            )
+
+
+async def withdraw_opinion(app: App, mailbox: Mailbox, ip: str | None = None) -> None:
+    """At once, whatever the cool-down, and also where the consent is void by now."""
+    async with app.db.transaction() as tx:
+        await end_opinion(tx, mailbox, ip)
+
+
+async def end_opinion(tx: Database, mailbox: Mailbox, ip: str | None) -> None:
+    if given := await mailboxes.take_opinion_consent(tx, mailbox.id):
+        await consent.record(
+            *(tx, "withdrawal", mailbox.user_id, mailbox.id, given.version, ip),
+            second_opinion_from=given.endpoint,
+        )
+
+
+async def _locked(tx: Database, mailbox: Mailbox) -> Mailbox:
+    if current := await mailboxes.lock(tx, mailbox.id):
+        return current
+    raise NotFoundError("That mailbox was removed meanwhile, so nothing was saved.")
