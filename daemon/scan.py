@@ -1,10 +1,12 @@
 """One mail's way: find new UIDs, fetch their headers, decide, record the intent, remove."""
 
+import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext, suppress
 from datetime import timedelta
 
 from classifier import HEADER_FIELDS
+from daemon import metrics
 from daemon.decision import decide, skipped_record
 from daemon.imap.failures import DisconnectedError, Failure, MailError, RefusedError
 from daemon.imap.session import BATCH, in_batches
@@ -53,7 +55,7 @@ class Scanner:
 
     async def scan(self, folder: str) -> bool:
         """Deal with the next new messages of a folder. False if there were none."""
-        session = self.ws.session
+        session, started = self.ws.session, time.monotonic()
         place = await session.select(folder)
         if place not in self._last_uids:
             self._last_uids[place] = await self._stored_cursor(place)
@@ -66,7 +68,10 @@ class Scanner:
         for some in in_batches(uids):
             if await session.select(folder) != place:
                 break
-            await self.process(judge, place, some)
+            batch = await self.process(judge, place, some)
+            for record in batch.records:
+                if record.outcome is Outcome.PENDING:
+                    metrics.REMOVAL_SECONDS.observe(time.monotonic() - started)
             self._last_uids[place] = some[-1]
         return True
 
@@ -134,6 +139,7 @@ class Scanner:
         await ws.store_outcomes()
         with self._unhurried():
             batch.records = await journal.commit(ws.app.db, ws.lease, batch)
+            metrics.count_verdicts(verdict for verdict, _ in batch.verdicts)
             pending = [record for record in batch.records if record.outcome is Outcome.PENDING]
             self.left_work |= bool(pending or batch.unread)
             await carry_out(ws, pending, resumed=False)

@@ -5,7 +5,7 @@ import signal
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
-from daemon import blocklists
+from daemon import blocklists, metrics
 from daemon.accounts import cooldown
 from daemon.app import App, open_app
 from daemon.heartbeat import Heartbeat
@@ -66,6 +66,7 @@ async def _serve(app: App, lists: Lists, stop: asyncio.Event) -> None:
             http.run(),
             supervisor.run(),
             announce_readiness(),
+            metrics.watch_loop_lag(),
             _repeat(
                 "reload lists",
                 lambda: lists.refresh(app.db),

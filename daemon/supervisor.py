@@ -13,6 +13,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from uuid import UUID
 
+from daemon import metrics
 from daemon.logs import log
 from daemon.watcher import GRACE_SECONDS, Shared, Watcher
 from store import events, keys, leases, workers
@@ -44,6 +45,7 @@ class Supervisor:
         self._changed: set[UUID] = set()
         self._ending: set[asyncio.Task[None]] = set()
         self._reconcile_at = self._bury_at = self._shed_at = 0.0
+        metrics.WATCHERS.set_function(self.watchers.__len__)
 
     async def run(self) -> None:
         was_away = False
@@ -132,6 +134,7 @@ class Supervisor:
         among = None if everything else list(changed)
         held = await leases.held(session, self._worker_id, self._minimum_consent, among)
         if everything:
+            await leases.note_cut_off(session, self._minimum_consent)
             self._reconcile_at = time.monotonic() + self._settings.worker.reconcile_seconds
             log.debug("reconciled", mailboxes=len(held), tasks=len(asyncio.all_tasks()))
         checked = self.watchers.keys() if everything else self.watchers.keys() & changed

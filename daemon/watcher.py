@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from uuid import UUID
 
+from daemon import metrics
 from daemon.app import App
 from daemon.backoff import Backoff, Pause
 from daemon.health import Notice, State
@@ -91,6 +92,7 @@ class Watcher:
             await self._shared.heartbeat.next_beat(_HEALTHY_SECONDS)
             return 0
         except MailError as error:
+            metrics.RECONNECTS.labels(error.failure).inc()
             if error.failure is Failure.TOKEN_EXPIRED and not self._backoff.failures:
                 # The provider's ordinary way to end a session. Only a run of them is a failure.
                 self._backoff.failures = 1
@@ -98,6 +100,7 @@ class Watcher:
             pause = self._backoff.after(error.failure, error.wait_seconds)
             details: dict[str, object] = {"cause": str(error)}
         except Exception as error:
+            metrics.RECONNECTS.labels("internal_error").inc()
             pause, details = self._backoff.after(None), without_text(error)
         log.warning(
             "mailbox not protected",
@@ -154,6 +157,7 @@ class Watcher:
                 self._report,
             )
             await self._rounds.run()
+            metrics.RECONNECTS.labels("token_renewal").inc()
         finally:
             self._rounds = None
             session.close()

@@ -22,3 +22,20 @@ async def groups(db: Database) -> list[Group]:
            FROM mailboxes WHERE withdrawn_at IS NULL GROUP BY 1, 2, 3, 4"""
     )
     return [Group(**row) for row in rows]
+
+
+@dataclass(frozen=True, slots=True)
+class Lapses:
+    """Of the mailboxes that are unprotected now."""
+
+    longest_seconds: float
+    over_an_hour: int
+
+
+async def lapses(db: Database) -> Lapses:
+    row = await db.row(
+        """SELECT coalesce(extract(epoch FROM now() - min(unprotected_since)), 0),
+                  count(*) FILTER (WHERE unprotected_since <= now() - interval '1 hour')
+           FROM mailboxes WHERE withdrawn_at IS NULL"""
+    )
+    return Lapses(float(row[0]), row[1])

@@ -104,6 +104,15 @@ async def held(
     return [Lease(row["id"], minimum_consent, worker_id, row["revision"]) for row in rows]
 
 
+async def note_cut_off(db: Database, minimum_consent: int) -> None:
+    """Start the clock for mailboxes whose consent is too old, since no watcher reports on them."""
+    await db.fetch(
+        """UPDATE mailboxes SET unprotected_since = now(), state = DEFAULT
+           WHERE consent_version < $1 AND unprotected_since IS NULL""",
+        minimum_consent,
+    )
+
+
 async def release(db: Database, worker_id: int, mailbox_ids: list[UUID]) -> None:
     await db.fetch(
         "UPDATE mailboxes SET worker_id = NULL WHERE worker_id = $1 AND id = ANY($2)",

@@ -44,8 +44,9 @@ async def readiness(request: Request) -> Health:
 
 
 @router.get("/metrics", response_class=Response, responses={200: {"content": {"text/plain": {}}}})
-async def prometheus_metrics(app: Unlure) -> Response:
-    return Response(await metrics.render(app), media_type=CONTENT_TYPE_LATEST)
+async def prometheus_metrics(app: Unlure, request: Request) -> Response:
+    text = await metrics.render(app, request.app.state.heartbeat)
+    return Response(text, media_type=CONTENT_TYPE_LATEST)
 
 
 @router.get("/api/consent")
