@@ -21,7 +21,7 @@ from classifier import Verdict
 from daemon.accounts import status
 from daemon.app import App
 from daemon.heartbeat import Heartbeat
-from store import census, lists
+from store import census, lists, notices
 from store.errors import DatabaseUnavailableError
 
 _LAG_INTERVAL = 0.25
@@ -89,6 +89,7 @@ async def _of_all_workers(app: App) -> list[Metric]:
         ("workers", "Workers that are alive.", len(overview.workers)),
         ("lists", "Imported lists.", len(ages)),
         ("oldest_list_age_seconds", "Since the stalest list was imported.", max(ages, default=0)),
+        ("notices_overdue", "Undelivered for a quarter of an hour.", await notices.overdue(app.db)),
     )
     return [mailboxes, *(GaugeMetricFamily(f"unlure_{n}", text, v) for n, text, v in gauges)]
 

@@ -4,8 +4,9 @@ import asyncio
 import signal
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from functools import partial
 
-from daemon import blocklists, metrics
+from daemon import blocklists, descriptors, metrics
 from daemon.accounts import cooldown
 from daemon.app import App, open_app
 from daemon.heartbeat import Heartbeat
@@ -14,6 +15,7 @@ from daemon.http.site import build_site
 from daemon.judge import Lists
 from daemon.login import LoginGate
 from daemon.logs import log, log_loop_error, without_text
+from daemon.notices import delivery, lookout
 from daemon.notify import notify
 from daemon.settings import Settings
 from daemon.supervisor import Supervisor
@@ -49,6 +51,7 @@ async def serve(settings: Settings) -> None:
 
 async def _serve(app: App, lists: Lists, stop: asyncio.Event) -> None:
     settings = app.settings
+    room = descriptors.Room(descriptors.raise_limit())
     shared = Shared(app, lists, LoginGate(settings.imap), Heartbeat(settings.worker.lease_seconds))
     supervisor = Supervisor(shared, on_beat=lambda: notify("WATCHDOG=1"))
     http = HttpServer(build_site(app, shared.heartbeat), settings.http)
@@ -74,6 +77,17 @@ async def _serve(app: App, lists: Lists, stop: asyncio.Event) -> None:
                 sooner=supervisor.lists_changed,
             ),
             _repeat("apply cool-downs", lambda: _while_reachable(shared, cooldown.apply_due), 1),
+            *(
+                _repeat(
+                    name, partial(_while_reachable, shared, job), settings.notices.check_seconds
+                )
+                for name, job in (
+                    ("find notices", lookout.find_due),
+                    ("call the webhook", delivery.call_webhook),
+                    ("mail notices", delivery.send_mails),
+                )
+            ),
+            _repeat("check descriptors", lambda: room.check(len(supervisor.watchers)), 10),
             _repeat("sync lists", lambda: blocklists.sync_due(app), _HOUR),
             _repeat("purge old records", lambda: _purge(app), _HOUR),
         )
@@ -125,4 +139,5 @@ async def _purge(app: App) -> None:
     rows = await retention.purge(
         app.db, sample_days=settings.sample_days, activity_days=settings.activity_days
     )
+    await delivery.purge(app)
     log.debug("purged old records", rows=rows)

@@ -6,6 +6,7 @@ from tests.support.dovecot import Dovecot
 from tests.support.postgres import Postgres
 from tests.support.product import Unlure
 from tests.support.proxy import Proxy
+from tests.support.receivers import Endpoint, Smtp
 
 # A background job ignores SIGINT, and the commands under test would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -53,5 +54,19 @@ def embedded(tmp_path):
 @pytest.fixture
 def proxy(dovecot):
     server = Proxy(dovecot)
+    yield server
+    server.close()
+
+
+@pytest.fixture
+def endpoint():
+    server = Endpoint()
+    yield server
+    server.close()
+
+
+@pytest.fixture
+def smtp(tmp_path):
+    server = Smtp(tmp_path)
     yield server
     server.close()

@@ -1,4 +1,4 @@
-"""The user's own account: plan, export and erasure."""
+"""The user's own account: plan, notices by mail, export and erasure."""
 
 from datetime import datetime
 from typing import Literal
@@ -7,10 +7,10 @@ from uuid import UUID
 from fastapi import Request
 from fastapi.responses import StreamingResponse
 
-from daemon.accounts import limits, privacy, tokens
+from daemon.accounts import limits, notices, privacy, tokens
 from daemon.api.access import ClientIp, Me, Unlure, UserRoute, guarded_router
 from daemon.api.connections import Revocation
-from daemon.api.shapes import Model, errors
+from daemon.api.shapes import Model, Text, errors
 from daemon.app import App
 from daemon.imap.folders import HOLDING_NAME
 from store import users
@@ -40,6 +40,21 @@ class Erasure(Model):
     revocations: list[Revocation]
 
 
+class NoticeAddress(Model):
+    address: Text
+    language: Literal["de", "en"]
+
+
+class NoticeMail(Model):
+    offered: bool
+    active: NoticeAddress | None
+    unconfirmed: NoticeAddress | None
+
+
+class NoticeCode(Model):
+    code: Text
+
+
 def shown_user(app: App, user: users.User) -> User:
     plan = Limits.model_validate(app.settings.plan(user.plan))
     return User(
@@ -50,6 +65,28 @@ def shown_user(app: App, user: users.User) -> User:
 @router.get("/user")
 async def get_own_user(app: Unlure, me: Me) -> User:
     return shown_user(app, me)
+
+
+@router.get("/user/notice-mail")
+async def get_notice_mail(app: Unlure, me: Me) -> NoticeMail:
+    """Whether and where the user is mailed when a mailbox needs them."""
+    return _shown_choice(app, await notices.choice(app, me))
+
+
+@router.put("/user/notice-mail", responses=errors(409, 422, 429))
+async def choose_notice_mail(app: Unlure, me: Me, body: NoticeAddress) -> NoticeMail:
+    """An address that is not known to be the user's is mailed a code, and is `unconfirmed`."""
+    return _shown_choice(app, await notices.choose(app, me, body.address, body.language))
+
+
+@router.post("/user/notice-mail/confirm", responses=errors(409, 422))
+async def confirm_notice_mail(app: Unlure, me: Me, body: NoticeCode) -> NoticeMail:
+    return _shown_choice(app, await notices.confirm(app, me, body.code))
+
+
+@router.delete("/user/notice-mail", status_code=204)
+async def clear_notice_mail(app: Unlure, me: Me) -> None:
+    await notices.clear(app, me)
 
 
 @router.get(
@@ -77,3 +114,13 @@ async def erase_own_user(app: Unlure, me: Me, ip: ClientIp) -> Erasure:
 async def revoke_own_token(app: Unlure, request: Request) -> None:
     """Revoke the token that this request is made with."""
     await tokens.revoke(app, request.state.token.id)
+
+
+def _shown_choice(app: App, choice: notices.Choice) -> NoticeMail:
+    return NoticeMail.model_validate(
+        {
+            "offered": notices.is_offered(app),
+            "active": choice.active,
+            "unconfirmed": choice.unconfirmed,
+        }
+    )

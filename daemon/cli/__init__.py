@@ -22,6 +22,7 @@ COMMANDS = (
     "mailbox",
     "rule",
     "cooldown",
+    "notice",
     "user",
     "status",
     "activity",

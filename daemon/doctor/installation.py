@@ -10,7 +10,7 @@ from daemon.app import App
 from daemon.doctor.findings import Check, Finding, Result, anonymous, skipped, unexpected
 from daemon.errors import UsageError
 from daemon.settings import Settings
-from store import workers
+from store import notices, workers
 from store.errors import EncryptionKeyError, StoreError
 from store.migrate import schema_version
 
@@ -56,7 +56,11 @@ async def open_store(app: App) -> list[Finding]:
 
 async def _daemon(app: App) -> Finding:
     if alive := await workers.alive(app.db):
-        return Finding(Check.DAEMON, Result.OK, f"Running. Workers: {len(alive)}.")
+        running = f"Running. Workers: {len(alive)}."
+        if overdue := await notices.overdue(app.db):
+            detail = f"{running} Notices that could not be delivered yet: {overdue}."
+            return Finding(Check.DAEMON, Result.WARNING, detail, "Run `unlure notice test`.")
+        return Finding(Check.DAEMON, Result.OK, running)
     return Finding(
         Check.DAEMON,
         Result.FAILED,

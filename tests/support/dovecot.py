@@ -123,14 +123,18 @@ class Dovecot:
 
     def stop(self):
         """With all its sessions, which would otherwise linger."""
-        children = psutil.Process(self.process.pid).children(recursive=True)
+        # Frozen first, so that it forks no child that the list would miss.
+        master = psutil.Process(self.process.pid)
+        master.suspend()
+        wait_for(lambda: master.status() in (psutil.STATUS_STOPPED, psutil.STATUS_ZOMBIE))
+        children = master.children(recursive=True)
         self.process.kill()
         for child in children:
             with suppress(psutil.NoSuchProcess):
                 child.send_signal(signal.SIGKILL)
         self.process.wait()
         wait_for(lambda: not is_listening(self.port))
-        (self.folder / "run/master.pid").unlink(missing_ok=True)
+        shutil.rmtree(self.folder / "run", ignore_errors=True)
 
     def remove(self):
         self.stop()

@@ -1,4 +1,4 @@
--- 778ba3fd178a029faccd53eccaf98f1f01eb13edefe33dfe2874cc2c21b9bdaf
+-- 108224551f476b840ba610e53ad626d85c66eac891b7de30ad4c65f11284cb4e
 SET statement_timeout = 0;
 SET lock_timeout = 0;
 SET idle_in_transaction_session_timeout = 0;
@@ -140,6 +140,56 @@ CREATE TABLE public.mailboxes (
     CONSTRAINT mailboxes_check2 CHECK (((withdrawn_at IS NULL) OR (second_opinion_endpoint IS NULL))),
     CONSTRAINT mailboxes_mode_check CHECK ((mode = ANY (ARRAY['delete'::text, 'hold'::text, 'log'::text])))
 );
+CREATE TABLE public.notice_addresses (
+    id uuid NOT NULL,
+    user_id uuid NOT NULL,
+    sealed_address bytea NOT NULL,
+    language text NOT NULL,
+    confirmed boolean NOT NULL,
+    code_hash bytea,
+    guesses integer DEFAULT 0 NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL
+);
+CREATE TABLE public.notice_codes (
+    user_id uuid NOT NULL,
+    address_hash bytea NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL
+);
+CREATE TABLE public.notice_episodes (
+    mailbox_id uuid NOT NULL,
+    since timestamp with time zone NOT NULL,
+    reason text NOT NULL,
+    reason_since timestamp with time zone DEFAULT now() NOT NULL,
+    over_since timestamp with time zone,
+    told text[] DEFAULT '{}'::text[] NOT NULL,
+    channels text[] DEFAULT '{}'::text[] NOT NULL
+);
+CREATE TABLE public.notice_texts (
+    mailbox_id uuid NOT NULL,
+    version integer NOT NULL
+);
+CREATE TABLE public.notices (
+    id uuid DEFAULT gen_random_uuid() NOT NULL,
+    seq bigint NOT NULL,
+    user_id uuid NOT NULL,
+    mailbox_id uuid NOT NULL,
+    channel text NOT NULL,
+    reason text,
+    state text NOT NULL,
+    since timestamp with time zone NOT NULL,
+    attempts integer DEFAULT 0 NOT NULL,
+    due_at timestamp with time zone DEFAULT now() NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    CONSTRAINT notices_channel_check CHECK ((channel = ANY (ARRAY['webhook'::text, 'mail'::text])))
+);
+ALTER TABLE public.notices ALTER COLUMN seq ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.notices_seq_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
 CREATE TABLE public.rate_limits (
     user_id uuid NOT NULL,
     action text NOT NULL,
@@ -247,35 +297,36 @@ ALTER TABLE public.workers ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     NO MAXVALUE
     CACHE 1
 );
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('bcdb585f-0ad0-4bb1-a1d5-b571af52fe2a', 1, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x61dd25c0af93f573ea8c5d6ce4e7aef5888fb0dc', 1798163303, 1, '\xd1ffaa50ad9dd8f767256bd7e3bfe657a4c21d36', '\x58f1db7b7862270c2edf6065b28bb244b58a71d4', '\x01ddb970c150f62cbabcdc539d53e32b87815b98ab299c19e84169cbefa094d63c8616568bff9a3484a19f16c2b605f87c967a2b7ae557c9c563e1586c12aea708f6bf0d7e3f3f20dd954c9f48b8466c0bca46f7d93960f8e0f545cfa35d958fbe8e8480ac35f95f93c617b9d5463419bb0f0a3b99f1ba21ed7850cede9550ce5d60efb8485ab7e5d139b430dc0a7b7e000c1d330aa79d2295da6be2cc25fdd5370a32e310ed968dc14a547e76826a5bea5d0fca8b4d', 'score:100', true, 100, NULL, 'delete', 'deleted', 0, NULL, NULL, '2026-12-25 01:48:25.905349+00');
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('00cd2300-4d1c-45c0-9e5c-1d485f3f9e83', 3, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x61dd25c0af93f573ea8c5d6ce4e7aef5888fb0dc', 1798163303, 3, '\xe9c82416b9eb30b43ee7160115f809260c19ed3e', '\x8172aa082f80eaa2a580afa27b43bcc9271903da', '\x01ddb970c1ef027011b9fcac4e225f506cbab61f9fe9335535cae8f164351fc411d4b8d5420cd6e5d4a2b73939b83e5fa89ac342675d96f85cb59a3fd7b798b8c349fd7cacd7005778ea51eef3c2cd89f69d7b39a0a6b0e954f1b8c5dcddc092cdd4e6e8088b598307d8bbac8a5fe6e032e0948997065501962c1b3eb9556a6ebf0d74f39aaf88c201359448487bbbdabc7e5a5382b871577a77fe97987298d42cf929e965ba06249757ff236072', 'domain', false, 100, NULL, 'hold', 'held', 0, '2027-01-24 01:48:25.900704+00', '2027-01-24 01:48:25.900704+00', '2026-12-25 01:48:25.905349+00');
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('949a0bf7-5632-4fa6-8a1a-a89fb2229933', 2, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x61dd25c0af93f573ea8c5d6ce4e7aef5888fb0dc', 1798163303, 2, '\x5b0f398f20a4ee19397a64ef48a947a73529105c', '\x8172aa082f80eaa2a580afa27b43bcc9271903da', '\x01ddb970c119cd1f1ecd0d8b96178b04563670f27a07308dd888e6b7647867115061aba86a8ff686f9fc5a1a6cc66db56ec9cb2d95bbe6c7fa117eac77ea61c83e18308187fbea7100e8c0e042f08b3278f4dcbb91a28636b29879cae57361e627fdc838c6602bfc3778d99b5555d975d3955f23ba4b85f8dad75f00d86f85a2438ede8a16c193c8a0631534b4778bd786413a78861c1c9d8ca63913b016fe68e7d4d122a84199d2cb4bbfd16e79', 'domain', false, 100, NULL, 'restore', 'restored', 0, '2027-01-24 01:48:25.900662+00', NULL, '2026-12-25 01:48:25.905349+00');
-INSERT INTO public.consent_log VALUES ('f8263096-165a-4bc0-aa1d-af96cc9b44b1', 'grant', 1, '2026-12-25 01:48:25.645825+00');
-INSERT INTO public.consent_subjects VALUES ('f8263096-165a-4bc0-aa1d-af96cc9b44b1', 'f65d81ac-2915-4c14-b406-5eb4193080e3', '47cff70b-9167-476d-a318-93f0c90612d8', NULL);
-INSERT INTO public.cursors VALUES ('47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x114983ad9cf46a412f2abd8b4050ec2447fca830', 1798163305, 0, '2026-12-25 01:48:25.929359+00');
-INSERT INTO public.cursors VALUES ('47cff70b-9167-476d-a318-93f0c90612d8', 'watch', '\x61dd25c0af93f573ea8c5d6ce4e7aef5888fb0dc', 1798163303, 5, '2026-12-25 01:48:26.242249+00');
-INSERT INTO public.list_entries VALUES ('18c5223f-b717-4366-b69c-85f24df43cee', 'listed.example');
-INSERT INTO public.lists VALUES ('18c5223f-b717-4366-b69c-85f24df43cee', 'a list', 1, '2026-12-25 01:48:25.580517+00');
-INSERT INTO public.mailboxes VALUES ('47cff70b-9167-476d-a318-93f0c90612d8', 'f65d81ac-2915-4c14-b406-5eb4193080e3', '\xcc8dd72c7ec1f42ad4b82a86c0ee525c3579e88e', '\x01ddb970c1a72c14698891f2956cc66fccdd455ade7781e0a8dddfa2c900fd732d492240723f9df79d07d8a86f6bd6d6d9c41e8b0423394bf88e2ef83d49e8b2b1d73c42ef8e8f85c926a6414f1ac60af156466fd325ea134b3bf5a56fcfce24086b3a9c1508c5fb34b283ff273d43e07926a09c46142aecafb15c5a13bd3eeda5ec9bae6aa7a85215eebf70a18f68d0e07ca1fc23d3bf46cee3ef59fe5e448f32f901ad09989474ffc34ba53b4eaa6a2f89415dac6706605319311b3d4e87798ffce4b9c2f2469d02522bba719d8260f1e404fdbe991f034a7cdd60e75523b1ae3e993caf256ccdfee6f4ca78c1c43c91eec03cd7cdf2bea9fe04a260ecdeffb7b0f27877bbd3938c02b841854abd045eeed8067f1d3eb13fd06e75af463a44261b1777ea92be7b2e2a06310f42c941ef53a8e987147a73d08a132c0883645bcc011d2d662c5ecb819ea73f3218d3124dc666c618e4dca9027e31b45f4e7426470d014d3bf5f48d5f1ac4f22046c73a4e63e31e2cf04ffa5222df6d597869ba4409109a6294cbf2893f3ec4000c368cdf5d049eaea3d278300e7fb79e9ef99299bc1a17c254072566809cf1a95550c7d418e487259d917b2754f7b234adb3946e61a7375029569b690a61086d9968edee8b1327cd4208deaaac70dce4acb4f1c23313c62fb1b992d42199c43217905ffa4e2c4debce8496c605a17cd02616cd6751ec696f49966c3e6928dfd8ce6d6344c6d3cacbf2b5f312b4e519ad634042582d5ec200a03beaf1f14f0055af361d4a4679b3eef3ea5c5a3152f798c35c880057571a59aadbe6ed8205864f8bf4c2776fa354729a61909d19b831f92b270cfabfd0532612d19846a27e08bf631a3226a2309aa1169e4f713ee0bcf4ed377d9648bbfa217044b18d0b0f626aeb3269bdc0a245484bc6e66ced669d2d3b4c921c4a1012cfdf048b1126075cb685853d45c10ef40ac1670c7f3a8d150b848ddfebd759b44df5affd9566848523880ba595cbe9ada9c59f7415ee995495a2a02bd0e0ad827f054afdd138f89268e16153224e309cf969f993256ef18719b2acce26de0200d28cb76bc95067d0cc554d169eb9a229e5d3d48807862ceb99754ee508df4b2e40be4ba5c46a9a05acea26ebbb9d3ba4e187317c8af0c7b9c8588677f27da4095b4b6ca314234b2a0b46599929f67baa2887994c32581f2c247c4e5dc2fd0279bc40', '\x01ddb970c10957716a6726e44ba52d8b10b65ac48da4516bf8f8870e293925ee6ed8d146fc1afbb06c0d6efd2f07ce2c4bed', 'other', 'app_password', 'delete', 1, NULL, NULL, 2, 'watching', NULL, NULL, 0, NULL, '2026-12-25 01:48:25.640995+00', false, NULL, NULL);
-INSERT INTO public.rules VALUES ('bab11302-dd86-4558-8eb8-f7a4f377149f', 'f65d81ac-2915-4c14-b406-5eb4193080e3', 'domain', '\x7f2d09446c427c0ec46087bedc7c9cc4f7b4f3cf', '\x01ddb970c1799045568ed3f2591131231652de4e8581f7540860505b662a2e27939d6465aea89d70a80872030f82aac15aae', '2026-12-25 01:48:25.014662+00', false, false);
-INSERT INTO public.rules VALUES ('a6906c6c-ec28-451e-afcf-0907f584be86', 'f65d81ac-2915-4c14-b406-5eb4193080e3', 'display-name', '\xef6c54456afadd3d2e2600438b16ff839b277962', '\x01ddb970c13033dc37c1afa7423878365ac7d50375b2e616aa75247826786debb78163f0fd7002c704', '2026-12-25 01:48:25.148323+00', false, false);
-INSERT INTO public.rules VALUES ('59deb030-3d3d-4c92-9543-9c1f0c17b052', 'f65d81ac-2915-4c14-b406-5eb4193080e3', 'keyword', '\x9b50122ba42602e8fd5d6f800f09499780f5c6a7', '\x01ddb970c1967523444575ae92fc57b538fd13b1b7c79e9851034cbc367919badef3df068d8fab4fd9c1a3bab37ea38ca70d1c48', '2026-12-25 01:48:25.307926+00', false, false);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (1, 'f65d81ac-2915-4c14-b406-5eb4193080e3', 'bcdb585f-0ad0-4bb1-a1d5-b571af52fe2a', true, 'score:100', '{"offer": true, "score": 100, "urgency": false, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 1, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 2}', '2026-12-25 01:48:25.905349+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (2, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '949a0bf7-5632-4fa6-8a1a-a89fb2229933', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:48:25.905349+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (3, 'f65d81ac-2915-4c14-b406-5eb4193080e3', '00cd2300-4d1c-45c0-9e5c-1d485f3f9e83', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:48:25.905349+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (4, 'f65d81ac-2915-4c14-b406-5eb4193080e3', NULL, false, 'no-signal', '{"offer": false, "score": 0, "urgency": false, "all_caps": false, "disguise": false, "brand_match": false, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 0, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 01:48:25.905349+00', NULL);
-INSERT INTO public.schema_migrations VALUES (1, '2026-12-25 01:48:24.898049+00');
-INSERT INTO public.schema_migrations VALUES (2, '2026-12-25 01:48:24.898049+00');
-INSERT INTO public.schema_migrations VALUES (3, '2026-12-25 01:48:24.898049+00');
-INSERT INTO public.schema_migrations VALUES (4, '2026-12-25 01:48:24.898049+00');
-INSERT INTO public.schema_migrations VALUES (5, '2026-12-25 01:48:24.898049+00');
-INSERT INTO public.schema_migrations VALUES (6, '2026-12-25 01:48:24.898049+00');
-INSERT INTO public.secrets VALUES (1, '\xddb970c1', '{}', false, '\x01ddb970c1a998611fc94309cc2edb52cab04ca73ed6f3ac52078d33c10b85602348601aaf6f029d4b7f06b5223b9cd786ffb8985802faeca83c81a090d3597fac');
-INSERT INTO public.spared VALUES ('47cff70b-9167-476d-a318-93f0c90612d8', '\x5b0f398f20a4ee19397a64ef48a947a73529105c');
-INSERT INTO public.tokens VALUES ('e50ae2ef-7156-4eef-bd8a-b0ba8907154e', '3c82d153-350f-4887-b50e-b0c0def92bac', '\x888926bd818ff88fd2f77b34777a0b1dce74242c', '2026-12-25 01:48:25.451612+00');
-INSERT INTO public.users VALUES ('f65d81ac-2915-4c14-b406-5eb4193080e3', '\x52647867b645255e5fb6fcdfb44dc3b8a99d3f63', '\x01ddb970c19be22dd2d786eace3f7d18880ff061cb5f340dd87ecba08458637d5b91666e797f300cb30f', 'unlimited', '2026-12-25 01:48:24.987437+00', 0);
-INSERT INTO public.users VALUES ('3c82d153-350f-4887-b50e-b0c0def92bac', '\xf8ead768c446f3a88553e0027b2cea83a8a8cf40', '\x01ddb970c15fdd98c89a116167c2804c439ab4675f3fd5540a9284aca8e6e58d05b2a2671532b3df75e1ea7c', 'pro', '2026-12-25 01:48:25.449831+00', 0);
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('0d04e210-d387-429f-9c58-7a1288acc95c', 1, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\x1f6dcebaada683f968553668a6abffe6984eb8b1', 1798164983, 1, '\x97176173baaa47f3fd9bb36cdef743262d7b659b', '\xa847fe0f657725e82c462c7a96eea6ff1676862e', '\x01ddb970c11d251067070ef12c04dc32c948474f70cd6c51787e7511c0272393ef6edfc95fcc93217a6d700630a161e7dfd2384534d7e5c1199f78eea509d936df102bef39045376285617d08d7320eeb8c2acda3b3245c087da1275b7cbe10bc69f7016c95c09bef55534c6b2dd87be211a062996f76e9a98fd03be8dd2d02ae7e42ca490fa0ebf9d0a4e2a98cd3817229142e588acbf6e0e232d63e8a924eb69da443bb1e48d07400eab770abd6ff4293ea2aa20a2', 'score:100', true, 100, NULL, 'delete', 'deleted', 0, NULL, NULL, '2026-12-25 02:16:26.42688+00');
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('ebbaac48-2eaf-4dbd-bb4e-49c71c0ff974', 3, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\x1f6dcebaada683f968553668a6abffe6984eb8b1', 1798164983, 3, '\x7d68ff1497ae5d4bca9f2a4bade8097cb8b1b9d4', '\xfbb3644f3def44e596d8086bb98618d6fe09c152', '\x01ddb970c12c1a1a04a74fac5bffd230a7b1d2bcb8358f574b896cb031dc46088f528f472bbeb241e862d47e9fc90c73c08c5f2e85130e26c7b88d6ceb2ed50bbd2dec03697a28446ede6a4a3f7048a23b2f2d9f4de8e2e1cc68fb27e7a03ae949aa86439277d6138dc0a3382ffeb79dbb3cca6be31ccb4780e5fa2024802cd55b60c1f9d157e170495d7155fc9417e2e698e0d18340555c15bf798caa63bc933e9a51db4de99d133df76f80a2f0', 'domain', false, 100, NULL, 'hold', 'held', 0, '2027-01-24 02:16:26.422128+00', '2027-01-24 02:16:26.422128+00', '2026-12-25 02:16:26.42688+00');
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('bd577c77-642a-4d16-8962-7f0d21b6dc22', 2, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\x1f6dcebaada683f968553668a6abffe6984eb8b1', 1798164983, 2, '\xaedf22eb78b002415499823d455126a31d8025c6', '\xfbb3644f3def44e596d8086bb98618d6fe09c152', '\x01ddb970c1c5ac80124921a6bed56e4a1c97f88614a68264dd5843e50681d983d2bf133c174db9c6277ebfc3b4e4effb6308dfcb5b43ea8185d80b5e2f5305e3a915fdaad42f5905f8fa0874c56782c2487a8e20465dc3062c68ac091d7a160d403e023e05e9c269c6cc99b0583162ff0d334a9117a25d9b43a655af715c199fb6282b709c49f6542c7fa47bf816cdc9fb78eb07193cb5c80b564a3712f6c85d47d76446d3e552c08263d6e4aca3', 'domain', false, 100, NULL, 'restore', 'restored', 0, '2027-01-24 02:16:26.422006+00', NULL, '2026-12-25 02:16:26.42688+00');
+INSERT INTO public.consent_log VALUES ('b514b93c-d18f-4dfb-9778-8b3eadd9f0a9', 'grant', 1, '2026-12-25 02:16:26.121729+00');
+INSERT INTO public.consent_subjects VALUES ('b514b93c-d18f-4dfb-9778-8b3eadd9f0a9', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', NULL);
+INSERT INTO public.cursors VALUES ('f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\xfb824edee2e5e4f391b38e2b555c714f9fc1eeed', 1798164985, 0, '2026-12-25 02:16:26.451475+00');
+INSERT INTO public.cursors VALUES ('f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\x1f6dcebaada683f968553668a6abffe6984eb8b1', 1798164983, 5, '2026-12-25 02:16:26.77245+00');
+INSERT INTO public.list_entries VALUES ('1dbfe6d4-76a6-4825-89ca-19e751f03e78', 'listed.example');
+INSERT INTO public.lists VALUES ('1dbfe6d4-76a6-4825-89ca-19e751f03e78', 'a list', 1, '2026-12-25 02:16:26.038111+00');
+INSERT INTO public.mailboxes VALUES ('f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', '\x1f0e7fad38f340d86ef99c478cb0121c790941f8', '\x01ddb970c135e0f79960bacc6558e3680556f478fe465b432eb81a29ae6a4a79e973bdc76308b17036d6280a030ad7e497bb863f4c121fdb9840f98d724aa8c5625d35fcf2bd72ddfbe1e4a52fdb8dd07aefa045dc923010c4be4fdcf1992b1d438752ca33149767791cb4a235df50a09304ba11d94494653093e38eeb96e242ff2ee281f014fe7c5187fb0fe8c5d8d57a39bbe8a69bd38b29d089617305e62cd8fb9401b45abf3ebb2a951fe500ab514a366ee00fa1f5d08e5bfc8565b6f65677c3da7827f162f2a7603a6fefe4c1e9e0d0ef8f31bae16c1f1199cd4abeb744c694f2d92e50e0b5552e5a13dae460568624fc8095cc4e33dd4b07beeaf7ea344bcbd837e2d5275ee9015808c4ba9a058a799a7400af8d6356fb193eedb9b8b1add606277ab32b493c69c9f4de8e985ba01b484ae39e565ec95bd5fbd10cb1f09f900606e4187e8718d1e8b74ded85c56aacb9a867d23d9e697206c0302d1b15a852106e4c0d597415f00d6002ceacc2b72e595bdeab3ae953f67f3f607286e03d7824fd498f784d7f52db2881e7d2c3bba0df2b5b0bfed2c9f23396ccb58b16e4099dbb78549815dcc0540cb5209ae8a6acc099ce85d2c8d6f4c7e17c21f26e189752c3901becf2f7d79297dae0dcfd4dd79ae77b8441514b04a0b140d96c5e198a95730135b20aec2d05bd1b3051a1f341039c63a158f88d50d08cda022a2ca555b06a014bf5c3c1d5c9cfdf996622b214085292c0cf6879e5eafc5c175b1696e6d1c33b91d84a82a0da8452469f14228e4bb68817590678ea69ca62ecc145e7798b1d4308c049ef83840785f68e75f60bfcaf1fe418f365510737e50c739dcc5c050cb88b326f84a22727bb17033e8fe2bf3f2a0c7fa8b9da28b66e5ffd786fce4864629003acc08c91e34b5fdf3eaefa462ceb919ec47d950572d710521a129b7f2ebb8fe89d14636934dd38499114336ca0adea04549752d5c3aa55073c18f413ae7a74cff5044c7b5602ad96291d3cfa5af70ada60487bf58fa5f0a07e17376b5f410b9e805dc6daf0054e058360f5a47d9ba7ad8aa58f9cf2b3c0c88eb3ff8431e99736255ced5da98d419f299d784af748d840fd05b9fe7530920fd993566be252d3598be3a3a12fb597d28b39d21bac6daa6ddb0bfc7fa0ff58a17fcebae8f55b537de77b130c806f663a11cb4f88d09ccc776eb957e53a4217445f3cab74bfd13d', '\x01ddb970c1b4b1f3787bfc99f036b7e2d795cd3c26ceac191b4781c022f18a72e30b86f64b6cb9e5c2e3281a62d6cc413c25', 'other', 'app_password', 'delete', 1, NULL, NULL, 2, 'watching', NULL, NULL, 0, NULL, '2026-12-25 02:16:26.115514+00', false, NULL, NULL);
+INSERT INTO public.rules VALUES ('e2a3c9eb-8450-499e-85f3-18ace0f067bc', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'domain', '\x0ea389abeeecc8d6c34fd715e3c14830355600ee', '\x01ddb970c17dd229436872cf6ba8fc616946815dc2d84bc26f6fc75fc466ad69de5201ef793c62576858d982ade0bb431e37', '2026-12-25 02:16:25.46756+00', false, false);
+INSERT INTO public.rules VALUES ('4dbff7d6-3705-4052-8f33-a02b52327117', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'display-name', '\x07d313ea87bdfa3ff6ed05edebf5268cd07dfc08', '\x01ddb970c1e5b50dab4cc806317f06906394deecc88f4faf86cd71325246cb16c779a2bca2625ef6ab', '2026-12-25 02:16:25.619442+00', false, false);
+INSERT INTO public.rules VALUES ('ce6847e2-6fb4-4b29-956c-c0668e4db4dc', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'keyword', '\x143647e3ee65d9ecfd8369d6bb6c05ab61d353ea', '\x01ddb970c1bf28ac853a89f8a1ce1de606b845ee35f6805d39d434d64ab64d30b2e928bb0553cbe9c64ca8b9d6385d7718020992', '2026-12-25 02:16:25.77628+00', false, false);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (1, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', '0d04e210-d387-429f-9c58-7a1288acc95c', true, 'score:100', '{"offer": true, "score": 100, "urgency": false, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 1, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 2}', '2026-12-25 02:16:26.42688+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (2, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'bd577c77-642a-4d16-8962-7f0d21b6dc22', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:16:26.42688+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (3, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'ebbaac48-2eaf-4dbd-bb4e-49c71c0ff974', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:16:26.42688+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (4, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', NULL, false, 'no-signal', '{"offer": false, "score": 0, "urgency": false, "all_caps": false, "disguise": false, "brand_match": false, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 0, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:16:26.42688+00', NULL);
+INSERT INTO public.schema_migrations VALUES (1, '2026-12-25 02:16:25.224963+00');
+INSERT INTO public.schema_migrations VALUES (2, '2026-12-25 02:16:25.224963+00');
+INSERT INTO public.schema_migrations VALUES (3, '2026-12-25 02:16:25.224963+00');
+INSERT INTO public.schema_migrations VALUES (4, '2026-12-25 02:16:25.224963+00');
+INSERT INTO public.schema_migrations VALUES (5, '2026-12-25 02:16:25.224963+00');
+INSERT INTO public.schema_migrations VALUES (6, '2026-12-25 02:16:25.224963+00');
+INSERT INTO public.secrets VALUES (1, '\xddb970c1', '{}', false, '\x01ddb970c1d79509e5fd547eb5dd603993cedfa424556b991f9b20e17ed7371128027c008f2dd8dcdc593537405e992b24229a350ef1887f9fb2e0f1854dfb83c8');
+INSERT INTO public.spared VALUES ('f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', '\xaedf22eb78b002415499823d455126a31d8025c6');
+INSERT INTO public.tokens VALUES ('2e6952ea-e32b-42e0-9958-3b7e6ece6f8c', '86973cac-c32c-496d-987b-9b11de810fd3', '\xfb9142158751975ac6107634b29715b55cf0ed69', '2026-12-25 02:16:25.895411+00');
+INSERT INTO public.users VALUES ('dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', '\x19d620f5d200de4e97eb373ed049de50b891b647', '\x01ddb970c1b745087a792528b702eeccaf74b37f60fb9b9406e39a1d887982aaa63811753ac1aced68b3', 'unlimited', '2026-12-25 02:16:25.437206+00', 0);
+INSERT INTO public.users VALUES ('86973cac-c32c-496d-987b-9b11de810fd3', '\x8b457555795bdcd984e434c068842817b94a8f51', '\x01ddb970c1e6e83bf65b1e5f09eda62921aa56f308ae50928617b2cb1d4bd9e291e17fe6c848b2b11259a657', 'pro', '2026-12-25 02:16:25.892672+00', 0);
 SELECT pg_catalog.setval('public.activity_seq_seq', 3, true);
+SELECT pg_catalog.setval('public.notices_seq_seq', 1, false);
 SELECT pg_catalog.setval('public.samples_id_seq', 4, true);
 SELECT pg_catalog.setval('public.workers_id_seq', 1, true);
 ALTER TABLE ONLY public.activity
@@ -308,6 +359,16 @@ ALTER TABLE ONLY public.mailboxes
     ADD CONSTRAINT mailboxes_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY public.mailboxes
     ADD CONSTRAINT mailboxes_user_id_address_hash_key UNIQUE (user_id, address_hash);
+ALTER TABLE ONLY public.notice_addresses
+    ADD CONSTRAINT notice_addresses_pkey PRIMARY KEY (id);
+ALTER TABLE ONLY public.notice_addresses
+    ADD CONSTRAINT notice_addresses_user_id_confirmed_key UNIQUE (user_id, confirmed);
+ALTER TABLE ONLY public.notice_episodes
+    ADD CONSTRAINT notice_episodes_pkey PRIMARY KEY (mailbox_id);
+ALTER TABLE ONLY public.notice_texts
+    ADD CONSTRAINT notice_texts_pkey PRIMARY KEY (mailbox_id);
+ALTER TABLE ONLY public.notices
+    ADD CONSTRAINT notices_pkey PRIMARY KEY (id);
 ALTER TABLE ONLY public.rate_limits
     ADD CONSTRAINT rate_limits_pkey PRIMARY KEY (user_id, action);
 ALTER TABLE ONLY public.retries
@@ -352,6 +413,11 @@ CREATE INDEX consent_subjects_user_id_idx ON public.consent_subjects USING btree
 CREATE INDEX cooldowns_due_at_idx ON public.cooldowns USING btree (due_at) WHERE (status = 'pending'::text);
 CREATE INDEX list_entries_list_id_idx ON public.list_entries USING btree (list_id);
 CREATE INDEX mailboxes_worker_id_idx ON public.mailboxes USING btree (worker_id);
+CREATE INDEX notice_codes_address_hash_idx ON public.notice_codes USING btree (address_hash);
+CREATE INDEX notice_codes_user_id_idx ON public.notice_codes USING btree (user_id);
+CREATE INDEX notices_channel_due_at_idx ON public.notices USING btree (channel, due_at);
+CREATE INDEX notices_mailbox_id_idx ON public.notices USING btree (mailbox_id);
+CREATE INDEX notices_user_id_channel_seq_idx ON public.notices USING btree (user_id, channel, seq);
 CREATE INDEX samples_activity_id_idx ON public.samples USING btree (activity_id) WHERE (activity_id IS NOT NULL);
 CREATE INDEX samples_created_at_idx ON public.samples USING brin (created_at);
 CREATE INDEX samples_id_idx ON public.samples USING btree (id) WHERE (label IS NOT NULL);
@@ -383,6 +449,18 @@ ALTER TABLE ONLY public.mailboxes
     ADD CONSTRAINT mailboxes_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.mailboxes
     ADD CONSTRAINT mailboxes_worker_id_fkey FOREIGN KEY (worker_id) REFERENCES public.workers(id) ON DELETE SET NULL;
+ALTER TABLE ONLY public.notice_addresses
+    ADD CONSTRAINT notice_addresses_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.notice_codes
+    ADD CONSTRAINT notice_codes_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.notice_episodes
+    ADD CONSTRAINT notice_episodes_mailbox_id_fkey FOREIGN KEY (mailbox_id) REFERENCES public.mailboxes(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.notice_texts
+    ADD CONSTRAINT notice_texts_mailbox_id_fkey FOREIGN KEY (mailbox_id) REFERENCES public.mailboxes(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.notices
+    ADD CONSTRAINT notices_mailbox_id_fkey FOREIGN KEY (mailbox_id) REFERENCES public.mailboxes(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.notices
+    ADD CONSTRAINT notices_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.rate_limits
     ADD CONSTRAINT rate_limits_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.retries

@@ -1,0 +1,86 @@
+"""Call the operator's app, signed in the form of Standard Webhooks."""
+
+import asyncio
+import base64
+import hmac
+import json
+import os
+import ssl
+import time
+from collections.abc import Iterable, Mapping
+from datetime import UTC, datetime
+from functools import cache
+from uuid import UUID, uuid4
+
+import httpx
+
+from daemon.notices.failure import DeliveryError
+from daemon.notices.reasons import Reason
+from daemon.settings import LOOPBACK_HOSTS, Settings
+from store.notices import Notice
+from store.users import User
+
+
+def new_secret() -> str:
+    return "whsec_" + base64.b64encode(os.urandom(32)).decode()
+
+
+async def send(settings: Settings, notice: Notice, user: User) -> None:
+    kind = {None: "mailbox.protected", Reason.NEW_TEXT.value: "mailbox.consent_outdated"}
+    data = {
+        "userId": str(user.id),
+        "externalId": user.name,
+        "connectionId": str(notice.mailbox_id),
+        "reason": notice.reason,
+        "state": notice.state,
+        "since": notice.since.isoformat(),
+    }
+    event = kind.get(notice.reason, "mailbox.needs_attention")
+    await _post(settings, notice.id, event, notice.created_at, data)
+
+
+async def send_test(settings: Settings) -> None:
+    await _post(settings, uuid4(), "test", datetime.now(UTC), {})
+
+
+def signature(keys: Iterable[bytes], message_id: str, timestamp: str, body: bytes) -> str:
+    signed = f"{message_id}.{timestamp}.".encode() + body
+    digests = (hmac.digest(key, signed, "sha256") for key in keys)
+    return " ".join(f"v1,{base64.b64encode(digest).decode()}" for digest in digests)
+
+
+async def _post(
+    settings: Settings, message_id: UUID, event: str, at: datetime, data: Mapping[str, object]
+) -> None:
+    url, now = settings.webhook.url, str(int(time.time()))
+    assert url is not None
+    body = json.dumps({"type": event, "timestamp": at.isoformat(), "data": data}).encode()
+    headers = {
+        "Content-Type": "application/json",
+        "webhook-id": str(message_id),
+        "webhook-timestamp": now,
+        "webhook-signature": signature(settings.webhook.signing_keys(), str(message_id), now, body),
+    }
+    try:
+        # A proxy from the environment would see in clear what goes to loopback by http.
+        is_remote = httpx.URL(url).host not in LOOPBACK_HOSTS
+        async with (
+            asyncio.timeout(settings.notices.timeout_seconds),
+            httpx.AsyncClient(verify=_tls(), trust_env=is_remote, timeout=None) as client,
+            # As a stream, so that the answer's body is never read.
+            client.stream("POST", url, content=body, headers=headers) as response,
+        ):
+            pass
+    except TimeoutError:
+        raise DeliveryError("The webhook did not answer in time.") from None
+    except (httpx.HTTPError, httpx.InvalidURL, OSError) as error:
+        cause = "its certificate" if "CERTIFICATE" in str(error) else type(error).__name__
+        raise DeliveryError(f"The webhook cannot be reached ({cause}).") from None
+    if not response.is_success:
+        hint = " Redirects are not followed." if response.is_redirect else ""
+        raise DeliveryError(f"The webhook answered with HTTP {response.status_code}.{hint}")
+
+
+@cache
+def _tls() -> ssl.SSLContext:
+    return ssl.create_default_context()

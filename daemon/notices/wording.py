@@ -1,0 +1,111 @@
+"""The words of the mails. Others may read along, so they name neither unlure nor its purpose.
+
+They hold no link, so that they teach nobody to follow one to a password form, and nothing that a
+user has typed.
+"""
+
+from dataclasses import dataclass
+
+from daemon.notices.reasons import Reason
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    language: str
+    subject: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class _Phrases:
+    frame: str
+    needs_you: str
+    reasons: dict[Reason, str]
+    what_to_do: str
+    all_clear: tuple[str, str]
+    code: tuple[str, str]
+    test: tuple[str, str]
+
+
+_PHRASES = {
+    "en": _Phrases(
+        frame="Hello,\n\n{}\n\nThis message was sent automatically.\n",
+        needs_you="Please check your mailbox connection",
+        reasons={
+            Reason.PASSWORD: "has stopped working, because the password is no longer accepted",
+            Reason.SIGN_IN: "has stopped working, because your provider has ended the sign-in",
+            Reason.CONSENT: "has stopped working, because it needs your consent anew",
+            Reason.SERVER: "is not working properly, because of the mail server or its settings",
+            Reason.FULL: "is not working properly, because the mailbox is full",
+            Reason.UNREACHABLE: "has been unable to reach the mailbox for some time",
+            Reason.SERVICE: "is not working at the moment. The fault is on our side",
+            Reason.NEW_TEXT: "has a new consent text. It keeps working for now",
+        },
+        what_to_do=(
+            "A service that you connected to your mailbox {}.\n\n"
+            "Please open it the way you usually do. It shows you the details."
+        ),
+        all_clear=(
+            "Your mailbox connection works again",
+            "The service that you connected to your mailbox is working again. "
+            "There is nothing more to do.",
+        ),
+        code=(
+            "Please confirm this address",
+            "To get messages about your mailbox connection at this address, enter this number "
+            "within a day:\n\n{}\n\nIf you did not ask for this, you need not do anything.",
+        ),
+        test=("A test message", "Messages about a mailbox connection can reach this address."),
+    ),
+    "de": _Phrases(
+        frame="Hallo,\n\n{}\n\nDiese Nachricht wurde automatisch verschickt.\n",
+        needs_you="Bitte prüfe deine Postfach-Verbindung",
+        reasons={
+            Reason.PASSWORD: "arbeitet nicht mehr, weil das Passwort abgelehnt wird",
+            Reason.SIGN_IN: "arbeitet nicht mehr, weil dein Anbieter die Anmeldung beendet hat",
+            Reason.CONSENT: "arbeitet nicht mehr, weil er deine Einwilligung erneut braucht",
+            Reason.SERVER: "arbeitet nicht richtig. Es liegt am Server oder an den Einstellungen",
+            Reason.FULL: "arbeitet nicht richtig, weil das Postfach voll ist",
+            Reason.UNREACHABLE: "erreicht das Postfach seit einiger Zeit nicht",
+            Reason.SERVICE: "arbeitet im Moment nicht. Der Fehler liegt bei uns",
+            Reason.NEW_TEXT: "hat einen neuen Einwilligungstext. Er arbeitet vorerst weiter",
+        },
+        what_to_do=(
+            "ein Dienst, den du mit deinem Postfach verbunden hast, {}.\n\n"
+            "Bitte öffne ihn so wie sonst auch. Dort steht alles Weitere."
+        ),
+        all_clear=(
+            "Deine Postfach-Verbindung funktioniert wieder",
+            "der Dienst, den du mit deinem Postfach verbunden hast, arbeitet wieder. "
+            "Du musst nichts weiter tun.",
+        ),
+        code=(
+            "Bitte bestätige diese Adresse",
+            "wenn du Nachrichten zu deiner Postfach-Verbindung an diese Adresse bekommen möchtest, "
+            "gib innerhalb eines Tages diese Zahl ein:\n\n{}\n\n"
+            "Falls du das nicht angefordert hast, musst du nichts tun.",
+        ),
+        test=("Eine Testnachricht", "Nachrichten zu einer Postfach-Verbindung kommen hier an."),
+    ),
+}
+LANGUAGES = tuple(_PHRASES)
+
+
+def notice(language: str, reason: Reason | None) -> Words:
+    phrases = _PHRASES[language]
+    if reason is None:
+        return _framed(language, *phrases.all_clear)
+    return _framed(language, phrases.needs_you, phrases.what_to_do.format(phrases.reasons[reason]))
+
+
+def confirmation(language: str, code: str) -> Words:
+    subject, text = _PHRASES[language].code
+    return _framed(language, subject, text.format(code))
+
+
+def test(language: str) -> Words:
+    return _framed(language, *_PHRASES[language].test)
+
+
+def _framed(language: str, subject: str, text: str) -> Words:
+    return Words(language, subject, _PHRASES[language].frame.format(text))
