@@ -54,7 +54,7 @@ async def _serve(app: App, lists: Lists, stop: asyncio.Event) -> None:
     room = descriptors.Room(descriptors.raise_limit())
     shared = Shared(app, lists, LoginGate(settings.imap), Heartbeat(settings.worker.lease_seconds))
     supervisor = Supervisor(shared, on_beat=lambda: notify("WATCHDOG=1"))
-    http = HttpServer(build_site(app, shared.heartbeat), settings.http)
+    http = HttpServer(build_site(app, shared.heartbeat, lists), settings.http)
 
     async def announce_readiness() -> None:
         await supervisor.ready.wait()

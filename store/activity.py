@@ -99,12 +99,17 @@ async def page(
     return [from_row(db, row) for row in rows]
 
 
-async def newest(db: Database, user_id: UUID, before: int | None, limit: int) -> list[Record]:
+async def newest(
+    db: Database, user_id: UUID, before: int | None, limit: int, outcome: Outcome | None = None
+) -> list[Record]:
     rows = await db.fetch(
-        "SELECT * FROM activity WHERE user_id = $1 AND seq < $2 ORDER BY seq DESC LIMIT $3",
+        """SELECT * FROM activity
+           WHERE user_id = $1 AND seq < $2 AND ($4::text IS NULL OR outcome = $4)
+           ORDER BY seq DESC LIMIT $3""",
         user_id,
         before or 2**63 - 1,
         limit,
+        outcome,
     )
     return [from_row(db, row) for row in rows]
 

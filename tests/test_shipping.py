@@ -11,6 +11,8 @@ import venv
 from pathlib import Path
 from uuid import uuid4
 
+import httpx
+
 from daemon.demo.mailserver import MailServer
 from tests.support.mail import CERTAIN, compose
 from tests.support.product import COMMAND, ROOT, Unlure
@@ -53,6 +55,11 @@ def test_the_kept_demo_serves_a_mail_client_and_cleans_up(tmp_path):
             while "Ctrl-C" not in said and (line := demo.stderr.readline()):
                 said += line
             port, ca_file = re.search(r"port (\d+).*certificate (\S+)", said, re.DOTALL).groups()
+            link = httpx.URL(re.search(r"portal: (\S+)", said)[1])
+            origin = {"Origin": f"http://127.0.0.1:{link.port}"}
+            with httpx.Client(headers=origin, follow_redirects=True, trust_env=False) as browser:
+                assert "You are protected" in browser.post(link).text
+                assert "Restore" in browser.get(link.join("/activity")).text
             server = MailServer(int(port), Path(ca_file))
             with server.client() as client:
                 client.append("INBOX", None, None, compose(CERTAIN, "<mine@mail.example>"))

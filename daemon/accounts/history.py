@@ -19,7 +19,7 @@ from store.activity import Outcome, Record
 from store.mailboxes import Mailbox
 from store.users import User
 
-_REASONS = {
+REASONS = {
     "domain": "A known gambling sender",
     "relay-decoded": "A known gambling sender",
     "brand+random": "A known gambling sender",
@@ -27,13 +27,20 @@ _REASONS = {
     "custom-display-name": "Your name rule",
     "custom-keyword": "Your keyword",
     "score": "It reads like a gambling advert",
+    "body": "Its text reads like a gambling advert",
+    "second-opinion": "A language model took it for a gambling advert",
     "unreadable": "The server would not hand it over, so it was not checked",
 }
+OTHER_REASON = "Blocked"
 
 
 def reason(record: Record) -> str:
     """Why, without a word of the mail."""
-    return _REASONS.get(record.trigger_source.partition(":")[0], "Blocked")
+    return reason_for(record.trigger_source)
+
+
+def reason_for(trigger_source: str) -> str:
+    return REASONS.get(trigger_source.partition(":")[0], OTHER_REASON)
 
 
 async def records(

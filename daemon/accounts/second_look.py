@@ -13,12 +13,6 @@ from store.cooldowns import Change
 from store.database import Database
 from store.mailboxes import Mailbox, OpinionConsent
 
-# By trigger, without a word of the mail.
-REASONS = {
-    "body": "Its text reads like a gambling advert",
-    "second-opinion": "A language model took it for a gambling advert",
-}
-
 
 async def set_look_inside(app: App, mailbox: Mailbox, on: bool) -> Change | None:
     """On holds at once, and takes back an off that waits. Off waits for the cool-down."""

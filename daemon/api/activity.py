@@ -7,7 +7,7 @@ from uuid import UUID
 from fastapi import Query
 from pydantic import Field
 
-from daemon.accounts import history, remote, second_look
+from daemon.accounts import history, remote
 from daemon.api.access import Me, Unlure, UserRoute, guarded_router
 from daemon.api.shapes import Model, NumberCursor, Page, PageSize, errors
 from daemon.app import App
@@ -122,7 +122,7 @@ async def _shown(app: App, user: User, records: list[Record], reveal: bool) -> l
             outcome=record.outcome,
             action="deleted_custom_keyword" if by_keyword else record.outcome,
             trigger_source=record.trigger_source,
-            reason=second_look.REASONS.get(record.trigger_source) or history.reason(record),
+            reason=history.reason(record),
             certain=record.certain,
             score=record.score,
             held_until=record.held_until if record.outcome is Outcome.HELD else None,

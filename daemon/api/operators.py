@@ -8,7 +8,7 @@ from fastapi import Query
 from pydantic import Field
 
 from daemon import consent_text
-from daemon.accounts import community, privacy, remote, rules, status, tokens, users
+from daemon.accounts import community, privacy, remote, rules, sessions, status, tokens, users
 from daemon.api.access import OperatorRoute, Unlure, guarded_router
 from daemon.api.account import Erasure, User, shown_user
 from daemon.api.activity import Scan
@@ -42,6 +42,11 @@ class Token(Model):
 
 class IssuedToken(Token):
     token: str = Field(description="Shown only this once.")
+
+
+class SignInLink(Model):
+    url: str = Field(description="Give it to the user alone.")
+    expires_at: datetime
 
 
 class ScanOrder(Model):
@@ -142,6 +147,18 @@ async def list_tokens(app: Unlure, id: UUID) -> list[Token]:
 async def issue_token(app: Unlure, id: UUID) -> IssuedToken:
     token, secret = await tokens.issue(app, await users.with_id(app, id))
     return IssuedToken(id=token.id, created_at=token.created_at, token=secret)
+
+
+@router.post("/operator/users/{id}/link", status_code=201)
+async def issue_sign_in_link(app: Unlure, id: UUID) -> SignInLink:
+    """It signs the user in to the portal, once. Fetching it does not use it up."""
+    return SignInLink.model_validate(await sessions.issue_link(app, await users.with_id(app, id)))
+
+
+@router.delete("/operator/users/{id}/sessions", status_code=204)
+async def sign_user_out(app: Unlure, id: UUID) -> None:
+    """End all of the user's portal sessions and links."""
+    await sessions.sign_out_everywhere(app, await users.with_id(app, id))
 
 
 @router.delete("/operator/tokens/{id}", status_code=204)

@@ -42,7 +42,8 @@ async def _demo(keep: bool, as_json: bool) -> None:
             raise UnlureError("No mail was removed.")
         if keep:
             _say(
-                f"\nPoint a mail client at 127.0.0.1, port {stage.server.port}, with STARTTLS.\n"
+                f"\nThe portal: {await stage.portal_link()}\n"
+                f"Point a mail client at 127.0.0.1, port {stage.server.port}, with STARTTLS.\n"
                 f"  User {USER}, password {PASSWORD}, certificate {stage.server.ca_file}\n"
                 f"  Commands: unlure --config {stage.app.settings.data_dir}/config.toml status\n"
                 f"  Log: {stage.log_file}\n"

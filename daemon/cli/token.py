@@ -6,6 +6,7 @@ import typer
 
 from daemon.accounts import tokens, users
 from daemon.app import App
+from daemon.cli import links
 from daemon.cli.options import Json, UserName
 from daemon.cli.output import print_json, print_table
 from daemon.cli.runtime import with_app
@@ -55,6 +56,20 @@ async def revoke(unlure: App, id: UUID, as_json: Json = False) -> None:
         print_json({"id": id, "revoked": True})
     else:
         print("Revoked.")
+
+
+@app.command()
+@with_app
+async def link(unlure: App, as_json: Json = False) -> None:
+    """Print a link to the portal's page for operators. It works once, for 24 hours."""
+    await links.print_link(unlure, None, as_json)
+
+
+@app.command("sign-out")
+@with_app
+async def sign_out(unlure: App, as_json: Json = False) -> None:
+    """End all operators' portal sessions and links."""
+    await links.sign_out(unlure, None, as_json)
 
 
 async def _owner(unlure: App, user: str | None, operator: bool) -> User | None:

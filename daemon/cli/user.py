@@ -6,7 +6,7 @@ import typer
 
 from daemon.accounts import privacy, tokens, users
 from daemon.app import App
-from daemon.cli import logins, prompts
+from daemon.cli import links, logins, prompts
 from daemon.cli.options import Json
 from daemon.cli.output import print_json, print_table
 from daemon.cli.runtime import with_app
@@ -58,6 +58,20 @@ async def set_(
         print_json(asdict(user))
     else:
         print(f"{user.name} is on the plan {user.plan}.")
+
+
+@app.command()
+@with_app
+async def link(unlure: App, name: str, as_json: Json = False) -> None:
+    """Print a link that signs the user in to the portal. It works once, for 24 hours."""
+    await links.print_link(unlure, await users.require(unlure, name), as_json)
+
+
+@app.command("sign-out")
+@with_app
+async def sign_out(unlure: App, name: str, as_json: Json = False) -> None:
+    """End all of the user's portal sessions and links, as after a lost phone."""
+    await links.sign_out(unlure, await users.require(unlure, name), as_json)
 
 
 @app.command()

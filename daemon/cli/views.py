@@ -68,7 +68,7 @@ def record_json(record: Record, *, reveal: bool = False) -> dict[str, object]:
         "uid": record.uid,
         "outcome": record.outcome,
         "trigger_source": record.trigger_source,
-        "reason": second_look.REASONS.get(record.trigger_source) or history.reason(record),
+        "reason": history.reason(record),
         "certain": record.certain,
         "score": record.score,
         "source": record.source_id,

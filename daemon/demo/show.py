@@ -12,7 +12,7 @@ from email.utils import formatdate
 from pathlib import Path
 
 from daemon import consent_text
-from daemon.accounts import connections, servers, status
+from daemon.accounts import connections, rules, servers, sessions, status, users
 from daemon.app import App, open_app
 from daemon.demo.mailserver import PASSWORD, USER, MailServer, free_port, mail_server, running
 from daemon.errors import UnlureError
@@ -20,6 +20,7 @@ from daemon.imap.folders import HOLDING_NAME, INBOX
 from daemon.settings import load_settings
 from store import mailboxes, samples
 from store.mailboxes import Mailbox, Mode, Security
+from store.rules import Kind
 
 ADDRESS = "demo@example.org"
 MAIL = (
@@ -31,6 +32,11 @@ MAIL = (
     ("Tipico <no-reply@tipico.de>", "Bestätigung deiner Selbstsperre"),
     ("Tipico <no-reply@tipico.de>", "Deine Selbstsperre endet morgen"),
     ("Sportverein <info@verein.example>", "Wettkampf am Samstag, bei jedem Wetter"),
+)
+RULES = (
+    (Kind.KEYWORD, "Gewinnspiel"),
+    (Kind.KEYWORD, "Sofortkredit"),
+    (Kind.DOMAIN, "gluecksstern.example"),
 )
 
 
@@ -61,6 +67,13 @@ class Stage:
             result = "stayed" if name in inbox else "held" if name in held else "deleted"
             fates.append(Fate(result, (held | inbox).get(name), *mail))
         return fates
+
+    async def portal_link(self) -> str:
+        """With a few rules behind it, beside the records of the mail."""
+        user = await users.require(self.app, None)
+        for kind, text in RULES:
+            await rules.add(self.app, user, kind, text)
+        return (await sessions.issue_link(self.app, user)).url
 
     async def until(self, condition: Callable[[], Awaitable[bool]], what: str) -> None:
         try:

@@ -1,18 +1,21 @@
 """Put the routes together."""
 
 from importlib.metadata import version
+from urllib.parse import urlsplit
 
 from fastapi import FastAPI, Request, Response
 from fastapi.routing import APIRoute
+from starlette.types import Scope
 
-from daemon import api
+from daemon import api, web
 from daemon.api import failures
 from daemon.app import App
 from daemon.heartbeat import Heartbeat
 from daemon.http.frame import Frame
+from daemon.judge import Lists
 
 
-def build_site(app: App, heartbeat: Heartbeat) -> FastAPI:
+def build_site(app: App, heartbeat: Heartbeat, lists: Lists) -> FastAPI:
     site = FastAPI(
         title="unlure",
         version=version("unlure"),
@@ -20,19 +23,30 @@ def build_site(app: App, heartbeat: Heartbeat) -> FastAPI:
         docs_url=None,
         redoc_url=None,
         redirect_slashes=False,
+        # So that it is all the same whether a proxy takes the prefix off.
+        root_path=urlsplit(app.settings.http.base_url).path,
         generate_unique_id_function=_function_name,
     )
     site.state.unlure, site.state.heartbeat = app, heartbeat
-    site.add_middleware(Frame)
+    site.state.lists = lists
+    site.add_middleware(Frame, _refusal)
     for router in api.ROUTERS:
         site.include_router(router)
+    site.router.routes += web.ROUTES
     for kind in failures.HANDLED:
         site.add_exception_handler(kind, _explain)
     return site
 
 
 async def _explain(request: Request, error: Exception) -> Response:
-    return failures.explain(error)
+    reply = failures.explain(error)
+    return web.error_page(request, reply.status_code) if web.is_for_portal(request.scope) else reply
+
+
+def _refusal(scope: Scope, status: int, code: str, message: str) -> Response:
+    if web.is_for_portal(scope):
+        return web.error_page(Request(scope), status)
+    return failures.error_reply(status, code, message)
 
 
 def _function_name(route: APIRoute) -> str:

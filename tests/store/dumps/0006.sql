@@ -1,4 +1,4 @@
--- 108224551f476b840ba610e53ad626d85c66eac891b7de30ad4c65f11284cb4e
+-- 476eed0084f2586f7c8c51fddea98fe4341b05e4237ff30d3748b4c69820d92f
 SET statement_timeout = 0;
 SET lock_timeout = 0;
 SET idle_in_transaction_session_timeout = 0;
@@ -190,6 +190,19 @@ ALTER TABLE public.notices ALTER COLUMN seq ADD GENERATED ALWAYS AS IDENTITY (
     NO MAXVALUE
     CACHE 1
 );
+CREATE TABLE public.portal_links (
+    id uuid NOT NULL,
+    user_id uuid,
+    secret_hash bytea NOT NULL,
+    expires_at timestamp with time zone NOT NULL
+);
+CREATE TABLE public.portal_sessions (
+    id uuid NOT NULL,
+    user_id uuid,
+    secret_hash bytea NOT NULL,
+    agreed_version integer,
+    expires_at timestamp with time zone NOT NULL
+);
 CREATE TABLE public.rate_limits (
     user_id uuid NOT NULL,
     action text NOT NULL,
@@ -297,34 +310,34 @@ ALTER TABLE public.workers ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     NO MAXVALUE
     CACHE 1
 );
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('0d04e210-d387-429f-9c58-7a1288acc95c', 1, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\x1f6dcebaada683f968553668a6abffe6984eb8b1', 1798164983, 1, '\x97176173baaa47f3fd9bb36cdef743262d7b659b', '\xa847fe0f657725e82c462c7a96eea6ff1676862e', '\x01ddb970c11d251067070ef12c04dc32c948474f70cd6c51787e7511c0272393ef6edfc95fcc93217a6d700630a161e7dfd2384534d7e5c1199f78eea509d936df102bef39045376285617d08d7320eeb8c2acda3b3245c087da1275b7cbe10bc69f7016c95c09bef55534c6b2dd87be211a062996f76e9a98fd03be8dd2d02ae7e42ca490fa0ebf9d0a4e2a98cd3817229142e588acbf6e0e232d63e8a924eb69da443bb1e48d07400eab770abd6ff4293ea2aa20a2', 'score:100', true, 100, NULL, 'delete', 'deleted', 0, NULL, NULL, '2026-12-25 02:16:26.42688+00');
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('ebbaac48-2eaf-4dbd-bb4e-49c71c0ff974', 3, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\x1f6dcebaada683f968553668a6abffe6984eb8b1', 1798164983, 3, '\x7d68ff1497ae5d4bca9f2a4bade8097cb8b1b9d4', '\xfbb3644f3def44e596d8086bb98618d6fe09c152', '\x01ddb970c12c1a1a04a74fac5bffd230a7b1d2bcb8358f574b896cb031dc46088f528f472bbeb241e862d47e9fc90c73c08c5f2e85130e26c7b88d6ceb2ed50bbd2dec03697a28446ede6a4a3f7048a23b2f2d9f4de8e2e1cc68fb27e7a03ae949aa86439277d6138dc0a3382ffeb79dbb3cca6be31ccb4780e5fa2024802cd55b60c1f9d157e170495d7155fc9417e2e698e0d18340555c15bf798caa63bc933e9a51db4de99d133df76f80a2f0', 'domain', false, 100, NULL, 'hold', 'held', 0, '2027-01-24 02:16:26.422128+00', '2027-01-24 02:16:26.422128+00', '2026-12-25 02:16:26.42688+00');
-INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('bd577c77-642a-4d16-8962-7f0d21b6dc22', 2, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\x1f6dcebaada683f968553668a6abffe6984eb8b1', 1798164983, 2, '\xaedf22eb78b002415499823d455126a31d8025c6', '\xfbb3644f3def44e596d8086bb98618d6fe09c152', '\x01ddb970c1c5ac80124921a6bed56e4a1c97f88614a68264dd5843e50681d983d2bf133c174db9c6277ebfc3b4e4effb6308dfcb5b43ea8185d80b5e2f5305e3a915fdaad42f5905f8fa0874c56782c2487a8e20465dc3062c68ac091d7a160d403e023e05e9c269c6cc99b0583162ff0d334a9117a25d9b43a655af715c199fb6282b709c49f6542c7fa47bf816cdc9fb78eb07193cb5c80b564a3712f6c85d47d76446d3e552c08263d6e4aca3', 'domain', false, 100, NULL, 'restore', 'restored', 0, '2027-01-24 02:16:26.422006+00', NULL, '2026-12-25 02:16:26.42688+00');
-INSERT INTO public.consent_log VALUES ('b514b93c-d18f-4dfb-9778-8b3eadd9f0a9', 'grant', 1, '2026-12-25 02:16:26.121729+00');
-INSERT INTO public.consent_subjects VALUES ('b514b93c-d18f-4dfb-9778-8b3eadd9f0a9', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', NULL);
-INSERT INTO public.cursors VALUES ('f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\xfb824edee2e5e4f391b38e2b555c714f9fc1eeed', 1798164985, 0, '2026-12-25 02:16:26.451475+00');
-INSERT INTO public.cursors VALUES ('f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'watch', '\x1f6dcebaada683f968553668a6abffe6984eb8b1', 1798164983, 5, '2026-12-25 02:16:26.77245+00');
-INSERT INTO public.list_entries VALUES ('1dbfe6d4-76a6-4825-89ca-19e751f03e78', 'listed.example');
-INSERT INTO public.lists VALUES ('1dbfe6d4-76a6-4825-89ca-19e751f03e78', 'a list', 1, '2026-12-25 02:16:26.038111+00');
-INSERT INTO public.mailboxes VALUES ('f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', '\x1f0e7fad38f340d86ef99c478cb0121c790941f8', '\x01ddb970c135e0f79960bacc6558e3680556f478fe465b432eb81a29ae6a4a79e973bdc76308b17036d6280a030ad7e497bb863f4c121fdb9840f98d724aa8c5625d35fcf2bd72ddfbe1e4a52fdb8dd07aefa045dc923010c4be4fdcf1992b1d438752ca33149767791cb4a235df50a09304ba11d94494653093e38eeb96e242ff2ee281f014fe7c5187fb0fe8c5d8d57a39bbe8a69bd38b29d089617305e62cd8fb9401b45abf3ebb2a951fe500ab514a366ee00fa1f5d08e5bfc8565b6f65677c3da7827f162f2a7603a6fefe4c1e9e0d0ef8f31bae16c1f1199cd4abeb744c694f2d92e50e0b5552e5a13dae460568624fc8095cc4e33dd4b07beeaf7ea344bcbd837e2d5275ee9015808c4ba9a058a799a7400af8d6356fb193eedb9b8b1add606277ab32b493c69c9f4de8e985ba01b484ae39e565ec95bd5fbd10cb1f09f900606e4187e8718d1e8b74ded85c56aacb9a867d23d9e697206c0302d1b15a852106e4c0d597415f00d6002ceacc2b72e595bdeab3ae953f67f3f607286e03d7824fd498f784d7f52db2881e7d2c3bba0df2b5b0bfed2c9f23396ccb58b16e4099dbb78549815dcc0540cb5209ae8a6acc099ce85d2c8d6f4c7e17c21f26e189752c3901becf2f7d79297dae0dcfd4dd79ae77b8441514b04a0b140d96c5e198a95730135b20aec2d05bd1b3051a1f341039c63a158f88d50d08cda022a2ca555b06a014bf5c3c1d5c9cfdf996622b214085292c0cf6879e5eafc5c175b1696e6d1c33b91d84a82a0da8452469f14228e4bb68817590678ea69ca62ecc145e7798b1d4308c049ef83840785f68e75f60bfcaf1fe418f365510737e50c739dcc5c050cb88b326f84a22727bb17033e8fe2bf3f2a0c7fa8b9da28b66e5ffd786fce4864629003acc08c91e34b5fdf3eaefa462ceb919ec47d950572d710521a129b7f2ebb8fe89d14636934dd38499114336ca0adea04549752d5c3aa55073c18f413ae7a74cff5044c7b5602ad96291d3cfa5af70ada60487bf58fa5f0a07e17376b5f410b9e805dc6daf0054e058360f5a47d9ba7ad8aa58f9cf2b3c0c88eb3ff8431e99736255ced5da98d419f299d784af748d840fd05b9fe7530920fd993566be252d3598be3a3a12fb597d28b39d21bac6daa6ddb0bfc7fa0ff58a17fcebae8f55b537de77b130c806f663a11cb4f88d09ccc776eb957e53a4217445f3cab74bfd13d', '\x01ddb970c1b4b1f3787bfc99f036b7e2d795cd3c26ceac191b4781c022f18a72e30b86f64b6cb9e5c2e3281a62d6cc413c25', 'other', 'app_password', 'delete', 1, NULL, NULL, 2, 'watching', NULL, NULL, 0, NULL, '2026-12-25 02:16:26.115514+00', false, NULL, NULL);
-INSERT INTO public.rules VALUES ('e2a3c9eb-8450-499e-85f3-18ace0f067bc', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'domain', '\x0ea389abeeecc8d6c34fd715e3c14830355600ee', '\x01ddb970c17dd229436872cf6ba8fc616946815dc2d84bc26f6fc75fc466ad69de5201ef793c62576858d982ade0bb431e37', '2026-12-25 02:16:25.46756+00', false, false);
-INSERT INTO public.rules VALUES ('4dbff7d6-3705-4052-8f33-a02b52327117', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'display-name', '\x07d313ea87bdfa3ff6ed05edebf5268cd07dfc08', '\x01ddb970c1e5b50dab4cc806317f06906394deecc88f4faf86cd71325246cb16c779a2bca2625ef6ab', '2026-12-25 02:16:25.619442+00', false, false);
-INSERT INTO public.rules VALUES ('ce6847e2-6fb4-4b29-956c-c0668e4db4dc', 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'keyword', '\x143647e3ee65d9ecfd8369d6bb6c05ab61d353ea', '\x01ddb970c1bf28ac853a89f8a1ce1de606b845ee35f6805d39d434d64ab64d30b2e928bb0553cbe9c64ca8b9d6385d7718020992', '2026-12-25 02:16:25.77628+00', false, false);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (1, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', '0d04e210-d387-429f-9c58-7a1288acc95c', true, 'score:100', '{"offer": true, "score": 100, "urgency": false, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 1, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 2}', '2026-12-25 02:16:26.42688+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (2, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'bd577c77-642a-4d16-8962-7f0d21b6dc22', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:16:26.42688+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (3, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', 'ebbaac48-2eaf-4dbd-bb4e-49c71c0ff974', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:16:26.42688+00', NULL);
-INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (4, 'dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', NULL, false, 'no-signal', '{"offer": false, "score": 0, "urgency": false, "all_caps": false, "disguise": false, "brand_match": false, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 0, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:16:26.42688+00', NULL);
-INSERT INTO public.schema_migrations VALUES (1, '2026-12-25 02:16:25.224963+00');
-INSERT INTO public.schema_migrations VALUES (2, '2026-12-25 02:16:25.224963+00');
-INSERT INTO public.schema_migrations VALUES (3, '2026-12-25 02:16:25.224963+00');
-INSERT INTO public.schema_migrations VALUES (4, '2026-12-25 02:16:25.224963+00');
-INSERT INTO public.schema_migrations VALUES (5, '2026-12-25 02:16:25.224963+00');
-INSERT INTO public.schema_migrations VALUES (6, '2026-12-25 02:16:25.224963+00');
-INSERT INTO public.secrets VALUES (1, '\xddb970c1', '{}', false, '\x01ddb970c1d79509e5fd547eb5dd603993cedfa424556b991f9b20e17ed7371128027c008f2dd8dcdc593537405e992b24229a350ef1887f9fb2e0f1854dfb83c8');
-INSERT INTO public.spared VALUES ('f3f5c5c4-0cac-4602-85d1-514cb30c0eb3', '\xaedf22eb78b002415499823d455126a31d8025c6');
-INSERT INTO public.tokens VALUES ('2e6952ea-e32b-42e0-9958-3b7e6ece6f8c', '86973cac-c32c-496d-987b-9b11de810fd3', '\xfb9142158751975ac6107634b29715b55cf0ed69', '2026-12-25 02:16:25.895411+00');
-INSERT INTO public.users VALUES ('dc6975e6-a0f3-45cf-b0d1-62b504b7c4a9', '\x19d620f5d200de4e97eb373ed049de50b891b647', '\x01ddb970c1b745087a792528b702eeccaf74b37f60fb9b9406e39a1d887982aaa63811753ac1aced68b3', 'unlimited', '2026-12-25 02:16:25.437206+00', 0);
-INSERT INTO public.users VALUES ('86973cac-c32c-496d-987b-9b11de810fd3', '\x8b457555795bdcd984e434c068842817b94a8f51', '\x01ddb970c1e6e83bf65b1e5f09eda62921aa56f308ae50928617b2cb1d4bd9e291e17fe6c848b2b11259a657', 'pro', '2026-12-25 02:16:25.892672+00', 0);
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('cd016e63-6160-4ce1-84c7-b360ab34752d', 1, '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', '6b2aa174-d3b2-4d85-a811-9b97e7f30908', 'watch', '\xd0ada26f6ed8a52dbb2801613db7320195be0a96', 1798165463, 1, '\xea6aaa387a3bc945907b6a06d95919ace519b157', '\x3ef964c01a7d1dbfe0ac392537080ebcda6d5ca0', '\x01ddb970c175a134b12e8453d4afa97368380ca90d5fcb118c2d512d5e5087a9c0f0f1192690551c1548d6f81904de6f3d40e03e6cc1edebd3d5ee7b515d74992d77c4f0e4b486c1ee8c8f3393f587b854eff1e134beb8f3215ce5fcb7b872d70c9f93feedcac29b138f7fd1652dc4706485d3ff2a24c651c5f566dc7a14a46447a0677eb2aff9281baf98dd9c9f84fdd93590b1c402b2662896bad260d3695b9097947f8b12483fa5404550dedfca8ddd4256cf91ea', 'score:100', true, 100, NULL, 'delete', 'deleted', 0, NULL, NULL, '2026-12-25 02:24:26.374625+00');
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('0f8043da-65cc-470f-b402-e4ff094b91d5', 3, '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', '6b2aa174-d3b2-4d85-a811-9b97e7f30908', 'watch', '\xd0ada26f6ed8a52dbb2801613db7320195be0a96', 1798165463, 3, '\xb01713f1658211e219d6318d3594dbb1e7c04c25', '\xf2f479cdac9fb7706c24e15c6e9b6c1a8a917ac9', '\x01ddb970c1548293fdcf4d3dd410acb75cb9242f3b326e0efb8e03d967e3f4b7893dd881ac2e23d801855052040e26cc8d8dce263b55c48f96be40e8401a99497c2bf4c3f76bcb56f82f52a119c0a2e2efd49c10f116937d84b6299d3152a15396f217aeeccf1b94eefb8143f2fc71b394a748b9f70f255007afc921f334f21ad367eb9366c862015c6c8889188d96ed197558b44dcf234d4efad1237d353290ad3acc76bb589ce8b8c0b30c15f8', 'domain', false, 100, NULL, 'hold', 'held', 0, '2027-01-24 02:24:26.36605+00', '2027-01-24 02:24:26.36605+00', '2026-12-25 02:24:26.374625+00');
+INSERT INTO public.activity OVERRIDING SYSTEM VALUE VALUES ('12d4a6bf-20a9-45f9-8541-578a86b5ef96', 2, '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', '6b2aa174-d3b2-4d85-a811-9b97e7f30908', 'watch', '\xd0ada26f6ed8a52dbb2801613db7320195be0a96', 1798165463, 2, '\xcee0501b76b3b9c4839224b503d36d8bf6025b13', '\xf2f479cdac9fb7706c24e15c6e9b6c1a8a917ac9', '\x01ddb970c147a2fb23bdd478ed86f36d9afbe52fd97a4d733c638bd75fca5bb61a02b5b6c1501f1053de2696d61ec78b1064b55493feef83a3b65c3ab792bed4f997f98ae74d6decce370d8e5df23e1dc629907723c33e5b954ee3a8aa2946bcd4e9f85d9a59a500880e0de9a0824fd343783ada5a323ef1d5188e3b9630edc6c9160dfa5bb433672010a1ff660c3affeedf0c20a9264e5fc4511f38333c9d54a8b371a074171d964a8dbcd6367b', 'domain', false, 100, NULL, 'restore', 'restored', 0, '2027-01-24 02:24:26.365976+00', NULL, '2026-12-25 02:24:26.374625+00');
+INSERT INTO public.consent_log VALUES ('0c565b80-c78e-4cfc-aef0-6bf7c16e1c47', 'grant', 1, '2026-12-25 02:24:25.910878+00');
+INSERT INTO public.consent_subjects VALUES ('0c565b80-c78e-4cfc-aef0-6bf7c16e1c47', '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', '6b2aa174-d3b2-4d85-a811-9b97e7f30908', NULL);
+INSERT INTO public.cursors VALUES ('6b2aa174-d3b2-4d85-a811-9b97e7f30908', 'watch', '\x54f74850c9f2b93ef51054a5c41fc260b102e3f7', 1798165465, 0, '2026-12-25 02:24:26.394444+00');
+INSERT INTO public.cursors VALUES ('6b2aa174-d3b2-4d85-a811-9b97e7f30908', 'watch', '\xd0ada26f6ed8a52dbb2801613db7320195be0a96', 1798165463, 5, '2026-12-25 02:24:26.726741+00');
+INSERT INTO public.list_entries VALUES ('310a73a7-f523-4c32-ae8f-417ece9baf94', 'listed.example');
+INSERT INTO public.lists VALUES ('310a73a7-f523-4c32-ae8f-417ece9baf94', 'a list', 1, '2026-12-25 02:24:25.80151+00');
+INSERT INTO public.mailboxes VALUES ('6b2aa174-d3b2-4d85-a811-9b97e7f30908', '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', '\xe47216a9ee9ce736b479b774e7eb48be48e7d9e0', '\x01ddb970c19989c06a7f8c189bc0cca02b91879af14161a8901527e6dad90f588a5acb1d2752d834772ce78becfe436a2b17b0686ce2a42426c3dfc2daae121107f817b541f57e63b396771ec7ae9e59dce55af650239c8ef3fc4a364309b2a906d452678c13be0083419220baf4bfb0d2de4597b740cb08f857af399563aafa663c432b42effd11751287880ce751597162362cec9dee5afe943ec483b80d894d52a0f98fcbe5c6352508e31b3c577bb4111784c1ec21eb31e918891d9cc44bda1abbbc4480506cbd70ffdaaeaac02799c5b266e1119a792d48d115d22261e18a92fd29898bccafe8fedb5a8a9ffe884caf69434bfa62e3a96c9323bbbf6dd01e6405e998e886b2a81fc112fbc5be4e667fb01dfc2b2ea5ac77422de47380c730b6df1dc91bec03fd0aa15dd3f12e674264c5d0d4e8466b56fb741a9915bf884661d530d92ffbca6b824873e55c956e830141dd88aefbf82596ef184e39fffc544ead2fe3d75e6dcfb0d18a0710ed495cdc8645a5f8c2aa6316332b5e19cfff551d78ac80f5a0fb17c57ced26a68dc0bf00fee70b74e4a3fc4dcaf1a3424ab56c9354e4599e48c0fba1085d97a75773085a5b5198e968d71f4e8f12d1355f2b94c1cf8b8d25a97239b876c2108d1181d9ed5043aaf4cdaee07ac1e70a6e377e101a01555d023aed118e902eaeeee1908042bccf4dfd89be6b84e6db026e21fd539058755b659b03fc04c040e649d54ad3c454098d2f54c775de184ca41622276b596e79b44be5c92422f49a1724d6057341273cc96df18c171a142e909eadff829d012a7fc59afffdd07350a0507282524cfbfca4a425c36232fc0a97e244efb8c7597def935f8124140c4675a5e2893ae0edfbce78d936698447ff6d587c8c2ca0ed177adb70a9f76c0a76eb18976c16efca67981422ff1374e348103353587148a8559b8705d9fae37be509d77f6c335d9f475f3ca9754208f8f13babaa1f659b91582e77141a2e56d5706092bcca77bb98a008749c40ee6d6e3fea5e2fd69dbd85c3d9551dd03d2a2bc1b17c55f5937dbc9753d7d868b03af02af25c9e96f599aab6ff429427f9ac754c1048a0f1f92367918533008b57d6d8d01425660e24cbb9872ed9bb02e342f1a815e84eae9b18daeebd1b48808e758ac47ac52c2680d59be05e82b7e18501f39b1dfb6b01c380f10e83e836c2b8dc586c8675ac3376e9f8b620a3', '\x01ddb970c1f35d572ca3510e87cb67a09a7a21d846f019a0ff69200af7791f8a71e07e41c72efbb45e6df2ebe39580adfc2c', 'other', 'app_password', 'delete', 1, NULL, NULL, 2, 'watching', NULL, NULL, 0, NULL, '2026-12-25 02:24:25.903462+00', false, NULL, NULL);
+INSERT INTO public.rules VALUES ('6b7e92ed-edce-4ef1-b625-fa3c0eb5565d', '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', 'domain', '\x620846f91c90e12c67ccd603a6bd6f59f308ff91', '\x01ddb970c12f41bcfbd0c5eb414a200a2424e89b568d978aa7925a993ccaceeb521f2c08ab0d5492d0e14341eb4c8231798f', '2026-12-25 02:24:25.09429+00', false, false);
+INSERT INTO public.rules VALUES ('d8219a39-f313-4e2a-8d0f-2830bc77b60a', '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', 'display-name', '\x1dc86b05d38021fbc30ea78e001707b79bd806a4', '\x01ddb970c15222edde9b687f83588cc22365e9ef33145363c5838cc459d0f07605cdd9e7148347f515', '2026-12-25 02:24:25.261603+00', false, false);
+INSERT INTO public.rules VALUES ('983a7b1d-5aa8-4fd9-bf11-28e83e85a91e', '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', 'keyword', '\xc4c6625a73f14556a79fadd023b96130ff2087d9', '\x01ddb970c191bea3695c7204c7370b612a83d4196bb1694f8adb0fc84d1c1b5cd4353cc8dd1f5e25c45ed660eaae4290737eecfe', '2026-12-25 02:24:25.423283+00', false, false);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (1, '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', 'cd016e63-6160-4ce1-84c7-b360ab34752d', true, 'score:100', '{"offer": true, "score": 100, "urgency": false, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 1, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 2}', '2026-12-25 02:24:26.374625+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (2, '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', '12d4a6bf-20a9-45f9-8541-578a86b5ef96', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:24:26.374625+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (3, '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', '0f8043da-65cc-470f-b402-e4ff094b91d5', true, 'domain', '{"offer": false, "score": 100, "urgency": true, "all_caps": false, "disguise": false, "brand_match": true, "style_flags": 1, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": true, "keyword_hits_name": 1, "keyword_hits_domain": 1, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:24:26.374625+00', NULL);
+INSERT INTO public.samples OVERRIDING SYSTEM VALUE VALUES (4, '41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', NULL, false, 'no-signal', '{"offer": false, "score": 0, "urgency": false, "all_caps": false, "disguise": false, "brand_match": false, "style_flags": 0, "money_pattern": false, "random_tokens": false, "relay_decoded": false, "whitelist_hit": false, "domain_blocked": false, "keyword_hits_name": 0, "keyword_hits_domain": 0, "short_random_domain": false, "keyword_hits_subject": 0}', '2026-12-25 02:24:26.374625+00', NULL);
+INSERT INTO public.schema_migrations VALUES (1, '2026-12-25 02:24:24.880042+00');
+INSERT INTO public.schema_migrations VALUES (2, '2026-12-25 02:24:24.880042+00');
+INSERT INTO public.schema_migrations VALUES (3, '2026-12-25 02:24:24.880042+00');
+INSERT INTO public.schema_migrations VALUES (4, '2026-12-25 02:24:24.880042+00');
+INSERT INTO public.schema_migrations VALUES (5, '2026-12-25 02:24:24.880042+00');
+INSERT INTO public.schema_migrations VALUES (6, '2026-12-25 02:24:24.880042+00');
+INSERT INTO public.secrets VALUES (1, '\xddb970c1', '{}', false, '\x01ddb970c1373351be83c513e87fcf08a82781e8ec6f1a9222a9e205652415f96b2d9e3ea54151adb765db82d26637e8b7e9aa93eee2f71b0811a335e5710ccd8c');
+INSERT INTO public.spared VALUES ('6b2aa174-d3b2-4d85-a811-9b97e7f30908', '\xcee0501b76b3b9c4839224b503d36d8bf6025b13');
+INSERT INTO public.tokens VALUES ('25bf8e3c-29f8-403a-9d68-396771d8fe7d', '21cbfde4-cb46-4438-a292-1b94553c7cae', '\x94d276e58157763c200502955b57c2d1a844e9be', '2026-12-25 02:24:25.584068+00');
+INSERT INTO public.users VALUES ('41c2e1a9-b018-4ce9-ad5c-48b3cbee2b3d', '\x52c4c3b46c4349f7dedf8f505833045dd0e45d5c', '\x01ddb970c14a18e1ffd0414b844872ceeea3ba8de056e5ba567aaecb3f51c9df5660391396f28850f3ff', 'unlimited', '2026-12-25 02:24:25.051212+00', 0);
+INSERT INTO public.users VALUES ('21cbfde4-cb46-4438-a292-1b94553c7cae', '\x8fa1495bb76b10a5d2ce727027b2547fe9a14777', '\x01ddb970c1ed37a0a41989fb4307fb1cb8e0a2f189421d592123b9086012714f11b267b301a7702ddd663dd4', 'pro', '2026-12-25 02:24:25.581405+00', 0);
 SELECT pg_catalog.setval('public.activity_seq_seq', 3, true);
 SELECT pg_catalog.setval('public.notices_seq_seq', 1, false);
 SELECT pg_catalog.setval('public.samples_id_seq', 4, true);
@@ -369,6 +382,14 @@ ALTER TABLE ONLY public.notice_texts
     ADD CONSTRAINT notice_texts_pkey PRIMARY KEY (mailbox_id);
 ALTER TABLE ONLY public.notices
     ADD CONSTRAINT notices_pkey PRIMARY KEY (id);
+ALTER TABLE ONLY public.portal_links
+    ADD CONSTRAINT portal_links_pkey PRIMARY KEY (id);
+ALTER TABLE ONLY public.portal_links
+    ADD CONSTRAINT portal_links_secret_hash_key UNIQUE (secret_hash);
+ALTER TABLE ONLY public.portal_sessions
+    ADD CONSTRAINT portal_sessions_pkey PRIMARY KEY (id);
+ALTER TABLE ONLY public.portal_sessions
+    ADD CONSTRAINT portal_sessions_secret_hash_key UNIQUE (secret_hash);
 ALTER TABLE ONLY public.rate_limits
     ADD CONSTRAINT rate_limits_pkey PRIMARY KEY (user_id, action);
 ALTER TABLE ONLY public.retries
@@ -418,6 +439,8 @@ CREATE INDEX notice_codes_user_id_idx ON public.notice_codes USING btree (user_i
 CREATE INDEX notices_channel_due_at_idx ON public.notices USING btree (channel, due_at);
 CREATE INDEX notices_mailbox_id_idx ON public.notices USING btree (mailbox_id);
 CREATE INDEX notices_user_id_channel_seq_idx ON public.notices USING btree (user_id, channel, seq);
+CREATE INDEX portal_links_user_id_idx ON public.portal_links USING btree (user_id);
+CREATE INDEX portal_sessions_user_id_idx ON public.portal_sessions USING btree (user_id);
 CREATE INDEX samples_activity_id_idx ON public.samples USING btree (activity_id) WHERE (activity_id IS NOT NULL);
 CREATE INDEX samples_created_at_idx ON public.samples USING brin (created_at);
 CREATE INDEX samples_id_idx ON public.samples USING btree (id) WHERE (label IS NOT NULL);
@@ -461,6 +484,10 @@ ALTER TABLE ONLY public.notices
     ADD CONSTRAINT notices_mailbox_id_fkey FOREIGN KEY (mailbox_id) REFERENCES public.mailboxes(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.notices
     ADD CONSTRAINT notices_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.portal_links
+    ADD CONSTRAINT portal_links_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.portal_sessions
+    ADD CONSTRAINT portal_sessions_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.rate_limits
     ADD CONSTRAINT rate_limits_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id) ON DELETE CASCADE;
 ALTER TABLE ONLY public.retries

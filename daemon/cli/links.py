@@ -1,0 +1,27 @@
+"""What the commands for users and for operators print about the portal."""
+
+from dataclasses import asdict
+
+from daemon.accounts import sessions
+from daemon.app import App
+from daemon.cli.output import local_time, print_json, warn
+from store.users import User
+
+
+async def print_link(unlure: App, user: User | None, as_json: bool) -> None:
+    link = await sessions.issue_link(unlure, user)
+    if as_json:
+        print_json(asdict(link))
+        return
+    print(link.url, flush=True)
+    warn(f"It works once, until {local_time(link.expires_at)}.", "note")
+    if not unlure.settings.http.public_url:
+        warn("For a link that works on another device, set http.public_url.", "note")
+
+
+async def sign_out(unlure: App, user: User | None, as_json: bool) -> None:
+    ended = await sessions.sign_out_everywhere(unlure, user)
+    if as_json:
+        print_json({"sessions_ended": ended})
+    else:
+        print(f"Sessions ended: {ended}. Links that were not used yet no longer work.")

@@ -1,0 +1,96 @@
+"""What the portal calls the product's values. Templates translate them with the filter `t`."""
+
+from daemon.health import State
+from daemon.web.language import N_
+from store import community, cooldowns
+from store.activity import Outcome
+from store.mailboxes import Mode
+
+MODES = {
+    Mode.DELETE: (
+        N_("Delete what is certain"),
+        N_("Clear cases are deleted for good. Other blocked mail is held, and you can restore it."),
+    ),
+    Mode.HOLD: (
+        N_("Hold everything first"),
+        N_("Blocked mail is moved out of your inbox, and deleted only when its time is up."),
+    ),
+    Mode.LOG: (
+        N_("Only take notes"),
+        N_("Nothing is removed. You see under Activity what would have been blocked."),
+    ),
+}
+
+# The icon, the word for one mailbox, and the answer for the worst of them.
+GRADES = {
+    "protected": ("check", N_("Protected"), N_("You are protected")),
+    "connecting": ("clock", N_("Connecting"), N_("Connecting, not protected yet")),
+    "hindered": ("alert", N_("Partly protected"), N_("You are only partly protected")),
+    "observing": ("alert", N_("Only taking notes"), N_("Adverts are noted, but not removed")),
+    "unprotected": ("alert", N_("Not protected"), N_("You are not protected right now")),
+}
+
+OUTCOMES = {
+    Outcome.PENDING: N_("Being removed"),
+    Outcome.DELETED: N_("Deleted"),
+    Outcome.HELD: N_("Held"),
+    Outcome.LOGGED: N_("Only noted"),
+    Outcome.RESTORED: N_("Restored"),
+    Outcome.GONE: N_("No longer there"),
+    Outcome.MARKED: N_("Marked as deleted"),
+    Outcome.FAILED: N_("Could not be removed"),
+    Outcome.SKIPPED: N_("Not checked"),
+}
+
+STATES = {
+    State.WATCHING: N_("Watching"),
+    State.POLLING: N_("Polling"),
+    State.CONNECTING: N_("Connecting"),
+    State.LOGIN_REFUSED: N_("Login refused"),
+    State.WRONG_PASSWORD: N_("Wrong password"),
+    State.SIGN_IN_NEEDED: N_("New sign-in needed"),
+    State.OAUTH_SETUP: N_("OAuth registration refused"),
+    State.THROTTLED: N_("Throttled"),
+    State.OUTAGE: N_("Server not reachable"),
+    State.TLS_FAILED: N_("TLS failed"),
+    State.PRIVATE_HOST: N_("Host in a private network"),
+    State.NOT_CONNECTED: N_("Mailbox does not open"),
+    State.STORE_FAILING: N_("Database failing"),
+    State.INTERNAL_ERROR: N_("Internal error"),
+    State.NO_CONSENT: N_("No valid consent"),
+    State.NO_DAEMON: N_("No worker"),
+}
+
+CHANGES = {
+    cooldowns.Kind.REMOVE_RULE: N_("Remove a rule"),
+    cooldowns.Kind.ALLOW_SENDER: N_("Allow a sender"),
+    cooldowns.Kind.SOFTEN_MODE: N_("Switch to a gentler mode"),
+    cooldowns.Kind.SHORTEN_DELAY: N_("Shorten the cool-down"),
+    cooldowns.Kind.STOP_LOOKING_INSIDE: N_("Stop looking inside mail"),
+}
+
+SUBMISSIONS = {
+    community.Status.PENDING: N_("Suggested"),
+    community.Status.APPROVED: N_("On the community list"),
+    community.Status.REJECTED: N_("Suggested, but not taken"),
+}
+
+# After a form, the address names one of these. So it never holds anything of the user's.
+DONE = {
+    "saved": N_("Saved."),
+    "connected": N_("Your mailbox is connected."),
+    "login": N_("The new login works, and is saved."),
+    "consented": N_("Thank you. Your consent is recorded."),
+    "withdrawn": N_("Your consent is withdrawn."),
+    "restored": N_("The mail is back in your mailbox, and will stay there."),
+    "feedback": N_("Thank you. That helps to make the filter better."),
+    "added": N_("Added. It applies from the next mail on."),
+    "removed": N_("Removed."),
+    "submitted": N_("Thank you. It will be reviewed without your name."),
+    "waiting": N_("Noted. This change waits for your cool-down, and you can cancel it until then."),
+    "cancelled": N_("Cancelled. Everything stays as it is."),
+    "approved": N_("Approved."),
+    "rejected": N_("Rejected."),
+    "code": N_("A number is on its way to that address. Please enter it here."),
+    "signed-out": N_("You are signed out."),
+}

@@ -1,0 +1,146 @@
+"""Connect a mailbox: consent, then the provider, then its form or its own sign-in page."""
+
+from enum import StrEnum
+from typing import TypeVar
+
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from daemon import consent_text
+from daemon.accounts import consent, remote, sessions
+from daemon.accounts.servers import ServerChoice
+from daemon.accounts.signin import Attempt
+from daemon.errors import UsageError
+from daemon.imap import providers
+from daemon.imap.providers import Provider
+from daemon.oauth import services
+from daemon.web import problems, standing
+from daemon.web.language import N_
+from daemon.web.pages.home import UNTICKED
+from daemon.web.routing import Pages
+from daemon.web.visit import Visit
+from store.mailboxes import Mode, Security
+
+pages = Pages()
+
+Option = TypeVar("Option", bound=StrEnum)
+WORDING = {
+    "duplicate": N_("That mailbox is connected already."),
+    "length": N_("Please enter your full e-mail address."),
+    "no_password": N_("Please enter the password."),
+    "not_a_port": N_("The port is a number from 1 to 65535, usually 993."),
+    "invalid": N_("Check the password, and the certificate if you gave one. One is not usable."),
+}
+
+
+@pages.get("/connect")
+async def consent_step(visit: Visit) -> Response:
+    text = consent.text(visit.app.settings, visit.language)
+    return visit.page("connect_consent", text=text, version=consent_text.VERSION)
+
+
+@pages.post("/connect", back=consent_step, at="agree", wording=UNTICKED)
+async def agree(visit: Visit) -> Response:
+    await sessions.note_agreement(visit.app, visit.session, visit.number("version"))
+    return visit.redirect("/connect/providers")
+
+
+@pages.get("/connect/providers")
+async def provider_step(visit: Visit) -> Response:
+    if visit.session.agreed_version != consent_text.VERSION:
+        return visit.redirect("/connect")
+    return visit.page("connect_providers", providers=providers.all_providers().values())
+
+
+@pages.get("/connect/providers/{provider}")
+async def login_step(visit: Visit) -> Response:
+    provider = _provider(visit)
+    if visit.session.agreed_version != consent_text.VERSION:
+        return visit.redirect("/connect")
+    return visit.page("connect_login", provider=provider, service=service_name(visit, provider))
+
+
+@pages.post("/connect/providers/{provider}", back=login_step, wording=WORDING)
+async def connect(visit: Visit) -> Response:
+    app, user, version = visit.app, visit.user, visit.session.agreed_version
+    address, choice = visit.field("address"), _server_choice(visit)
+    mode, look_inside = option(Mode, visit.field("mode")), "look_inside" in visit.form
+    if "sign_in" in visit.form:
+        attempt = await remote.begin_sign_in(
+            app, user, address, choice, mode=mode, consent_version=version, look_inside=look_inside
+        )
+        return leave_for(visit, attempt)
+    mailbox = await remote.connect(
+        *(app, user, address, choice, password(visit)),
+        mode=mode,
+        consent_version=version,
+        ip=visit.ip,
+        look_inside=look_inside,
+    )
+    await sessions.spend_agreement(app, visit.session)
+    await standing.settle(visit, mailbox.id)
+    return visit.redirect("/", "connected")
+
+
+@pages.get(remote.PORTAL_CALLBACK)
+async def return_from_provider(visit: Visit) -> Response:
+    """The `state` does a form token's work here: it is this user's, and works once."""
+    try:
+        mailbox = await remote.finish_sign_in(visit.app, visit.user, visit.query, visit.ip)
+    except problems.EXPECTED as error:
+        visit.problem, visit.here = problems.explain(error, WORDING), "/"
+        return visit.page("connect_failed")
+    await sessions.spend_agreement(visit.app, visit.session)
+    await standing.settle(visit, mailbox.id)
+    return visit.redirect("/", "connected")
+
+
+def leave_for(visit: Visit, attempt: Attempt) -> Response:
+    """By a page and not a redirect, which `form-action` would have to allow for every hop."""
+    name = services.by_id(visit.app.settings, attempt.target.service).name
+    response = visit.page("connect_leaving", target=attempt.url, service=name)
+    response.headers["Refresh"] = f"0; url={attempt.url}"
+    return response
+
+
+def service_name(visit: Visit, provider: Provider) -> str | None:
+    """Whose sign-in page works for this provider, if the operator has set that up."""
+    if provider.oauth and remote.can_sign_in(visit.app, provider):
+        return services.by_id(visit.app.settings, provider.oauth).name
+    return None
+
+
+def password(visit: Visit) -> str:
+    if not visit.field("password"):
+        raise UsageError("The password is missing.", "no_password")
+    return visit.field("password")
+
+
+def option(kind: type[Option], value: str) -> Option:
+    try:
+        return kind(value)
+    except ValueError:
+        raise HTTPException(400) from None
+
+
+def _provider(visit: Visit) -> Provider:
+    if provider := providers.all_providers().get(visit.request.path_params["provider"]):
+        return provider
+    raise HTTPException(404)
+
+
+def _server_choice(visit: Visit) -> ServerChoice:
+    host, port, security, login, ca_pem = (
+        visit.field(name).strip() or None
+        for name in ("host", "port", "security", "login", "ca_pem")
+    )
+    if port and not (port.isdecimal() and len(port) <= 5 and 1 <= int(port) <= 65535):
+        raise UsageError("That is no port.", "not_a_port")
+    return ServerChoice(
+        _provider(visit).id,
+        host,
+        int(port) if port else None,
+        option(Security, security) if security else None,
+        login,
+        ca_pem,
+    )

@@ -1,0 +1,59 @@
+"""Consent and its history, export and erasure."""
+
+from starlette.responses import Response, StreamingResponse
+
+from daemon import consent_text
+from daemon.accounts import consent, limits, privacy, second_look
+from daemon.errors import UsageError
+from daemon.web.language import N_
+from daemon.web.routing import Pages
+from daemon.web.visit import USER_COOKIE, Visit
+from store import activity, mailboxes
+
+pages = Pages()
+_UNCONFIRMED = {"invalid": N_("Nothing was erased. Tick the box if you want to go ahead.")}
+
+
+@pages.get("/privacy")
+async def overview(visit: Visit) -> Response:
+    app = visit.app
+    own = await mailboxes.find(app.db, user_id=visit.user.id)
+    return visit.page(
+        "privacy",
+        mailboxes={each.id: each for each in own},
+        outdated=[each.id for each in own if not consent.is_current(each)],
+        with_opinion=[m.id for m in own if second_look.has_opinion_consent(app.settings, m)],
+        text=consent.text(app.settings, visit.language),
+        version=consent_text.VERSION,
+        entries=(await consent.history(app, visit.user))[::-1],
+    )
+
+
+@pages.post("/privacy/export", back=overview, at="export")
+async def export(visit: Visit) -> Response:
+    await limits.spend(visit.app, visit.user, "exports")
+    as_csv = visit.field("format") == "csv"
+    name = "export.csv" if as_csv else "export.json"
+    return StreamingResponse(
+        (privacy.export_csv if as_csv else privacy.export_json)(visit.app, visit.user),
+        media_type="text/csv" if as_csv else "application/json",
+        headers={"Content-Disposition": f'attachment; filename="{name}"'},
+    )
+
+
+@pages.get("/privacy/erase")
+async def confirm_erasure(visit: Visit) -> Response:
+    return visit.page("erase", held=await activity.held_by(visit.app.db, visit.user.id))
+
+
+@pages.post("/privacy/erase", back=confirm_erasure, wording=_UNCONFIRMED)
+async def erase(visit: Visit) -> Response:
+    if "confirmed" not in visit.form:
+        raise UsageError("The erasure was not confirmed.")
+    erasure = await privacy.erase(visit.app, visit.user, visit.ip)
+    visit.role, visit.here = None, "/"
+    response = visit.page(
+        "farewell", is_erased=True, held=erasure.held, revocations=erasure.revocations
+    )
+    visit.set_cookie(response, USER_COOKIE, "")
+    return response

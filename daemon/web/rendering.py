@@ -1,0 +1,39 @@
+"""The templates. Everything that is put into one is escaped."""
+
+import re
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from daemon.imap.folders import HOLDING_NAME
+from daemon.web import labels
+from daemon.web.language import LANGUAGES, Language, translations
+
+_LINK = re.compile(r"(https://[\w./-]*\w)")
+
+
+@cache
+def environment(language: Language) -> Environment:
+    env = Environment(
+        loader=PackageLoader("daemon.web"),
+        extensions=["jinja2.ext.i18n"],
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    env.install_gettext_translations(translations(language), newstyle=True)  # type: ignore[attr-defined]
+    env.filters |= {"t": translations(language).gettext, "linked": _linked}
+    env.globals.update(labels=labels, LANGUAGES=LANGUAGES, HOLDING_NAME=HOLDING_NAME)
+    return env
+
+
+def _linked(step: str) -> Markup:
+    """For a provider's steps, never for a user's or a mail's text. The form stays in its tab."""
+    link = Markup('<a href="{0}" target="_blank" rel="noreferrer">{1}</a>')
+    return Markup().join(
+        link.format(part, part.removeprefix("https://")) if index % 2 else escape(part)
+        for index, part in enumerate(_LINK.split(step))
+    )

@@ -1,0 +1,79 @@
+"""The answer to "am I protected?", in the few grades that a page tells apart."""
+
+import asyncio
+from dataclasses import dataclass
+from typing import Literal
+from uuid import UUID
+
+from daemon.accounts import status
+from daemon.accounts.status import MailboxStatus
+from daemon.health import ADVICE, Notice, State
+from daemon.web.visit import Visit
+from store import mailboxes
+from store.mailboxes import Mode
+
+Grade = Literal["unprotected", "observing", "hindered", "connecting", "protected"]
+
+_WORST_FIRST: tuple[Grade, ...] = (
+    "unprotected",
+    "observing",
+    "hindered",
+    "connecting",
+    "protected",
+)
+# With these, blocked mail stays in sight although the mailbox is watched.
+_HINDRANCES = (
+    Notice.OVER_QUOTA,
+    Notice.REMOVAL_REFUSED,
+    Notice.READING_REFUSED,
+    Notice.FOLDER_REFUSED,
+)
+_LOGIN_HELPS = (
+    State.LOGIN_REFUSED,
+    State.WRONG_PASSWORD,
+    State.SIGN_IN_NEEDED,
+    State.NOT_CONNECTED,
+)
+_SETTLING_SECONDS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    status: MailboxStatus
+
+    @property
+    def grade(self) -> Grade:
+        if self.status.state is State.CONNECTING:
+            return "connecting"
+        if not self.status.state.protected:
+            return "unprotected"
+        if self.status.mailbox.mode is Mode.LOG:
+            return "observing"
+        return "hindered" if self.status.notice in _HINDRANCES else "protected"
+
+    @property
+    def notice_advice(self) -> str | None:
+        return ADVICE[self.status.notice] if self.status.notice else None
+
+    @property
+    def needs_login(self) -> bool:
+        return self.status.state in _LOGIN_HELPS
+
+
+async def of_user(visit: Visit) -> list[Standing]:
+    own = await mailboxes.find(visit.app.db, user_id=visit.user.id)
+    return [Standing(each) for each in await status.of_mailboxes(visit.app, own)]
+
+
+def worst(standings: list[Standing]) -> Grade | None:
+    return min((each.grade for each in standings), key=_WORST_FIRST.index, default=None)
+
+
+async def settle(visit: Visit, *mailbox_ids: UUID) -> None:
+    """Give the watchers a moment to log in, so that the next page has an answer."""
+    deadline = asyncio.get_running_loop().time() + _SETTLING_SECONDS
+    while asyncio.get_running_loop().time() < deadline and any(
+        each.grade == "connecting" and each.status.mailbox.id in mailbox_ids
+        for each in await of_user(visit)
+    ):
+        await asyncio.sleep(0.1)

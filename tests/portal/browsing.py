@@ -1,0 +1,82 @@
+import shutil
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+import httpx
+from playwright.sync_api import Page, sync_playwright
+
+from tests.support.api import Api, expect
+
+PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1200, "height": 800}
+
+
+@contextmanager
+def chromium():
+    program = shutil.which("chromium")
+    assert program, "Chromium is missing. `make test` installs it."
+    # No name but loopback resolves, so not even the browser's own services go anywhere.
+    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=[offline])
+        yield browser
+        browser.close()
+
+
+@dataclass
+class Person:
+    """A user at the portal. `api` has their token."""
+
+    page: Page
+    api: httpx.Client
+    base: str
+    requests: list = field(default_factory=list)
+    complaints: list = field(default_factory=list)
+
+    def open(self, path):
+        return self.page.goto(self.base + path)
+
+    def fill(self, label, text):
+        self.page.get_by_label(label, exact=True).fill(text)
+
+    def click(self, name, within="body"):
+        """A button or a link, and wait for the page that it leads to."""
+        part = self.page.locator(within)
+        control = part.get_by_role("button", name=name).or_(part.get_by_role("link", name=name))
+        with self.page.expect_navigation():
+            control.first.click()
+
+    def text(self, selector="main"):
+        return " ".join(self.page.locator(selector).first.inner_text().split())
+
+    def stored(self):
+        everything = "JSON.stringify([localStorage, sessionStorage, history.state, location.href])"
+        return self.page.evaluate(everything) + str(self.page.context.cookies())
+
+
+class Portal(Api):
+    def __init__(self, unlure, browser, **settings):
+        super().__init__(unlure, **settings)
+        self.browser, self.base = browser, f"http://127.0.0.1:{self.daemon.port}"
+
+    def link(self, user):
+        return expect(self.operator.post(f"/api/operator/users/{user.id}/link"), 201)["url"]
+
+    @contextmanager
+    def person(self, plan=None, link=None, **options):
+        """Signed in, on a phone. Nothing may be loaded from elsewhere, and no script may fail."""
+        usual = {"viewport": PHONE, "locale": "en-GB", "timezone_id": "Europe/Berlin"}
+        with self.browser.new_context(**usual | options) as context, self.new_user(plan) as user:
+            person = Person(context.new_page(), user, self.base)
+            context.on("request", lambda request: person.requests.append(request))
+            context.on("weberror", lambda error: person.complaints.append(error.error))
+            context.on("dialog", lambda dialog: person.complaints.append(dialog.dismiss()))
+            context.on(
+                "console",
+                lambda line: "Content Security" in line.text and person.complaints.append(line),
+            )
+            person.page.goto(link or self.link(user))
+            with person.page.expect_navigation():
+                person.page.get_by_role("button").click()
+            yield person
+            assert not person.complaints
+            assert all("//127.0.0.1:" in request.url for request in person.requests)

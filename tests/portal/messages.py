@@ -1,0 +1,36 @@
+"""Lists what a catalogue lacks, ready to paste: `python -m tests.portal.messages`."""
+
+from pathlib import Path
+
+from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
+from babel.messages.pofile import escape
+
+from daemon import web
+from daemon.accounts import history
+from daemon.health import ADVICE
+from daemon.web.language import LANGUAGES, SOURCE, catalogue
+
+TRANSLATED = [language for language in LANGUAGES if language != SOURCE]
+
+
+def in_use():
+    """Each is a text, or a singular and a plural."""
+    found = extract_from_dir(
+        Path(web.__file__).parent,
+        [("**.py", "python"), ("**.html", "jinja2")],
+        {"**.html": {"silent": "false", "newstyle_gettext": "true"}},
+        DEFAULT_KEYWORDS,
+    )
+    shared = [*ADVICE.values(), *history.REASONS.values(), history.OTHER_REASON]
+    return list(dict.fromkeys([*(each[2] for each in found), *shared]))
+
+
+if __name__ == "__main__":
+    for language in TRANSLATED:
+        known = {message.id for message in catalogue(language)}
+        for message in (each for each in in_use() if each not in known):
+            if isinstance(message, tuple):
+                singular, plural = map(escape, message)
+                print(f'msgid {singular}\nmsgid_plural {plural}\nmsgstr[0] ""\nmsgstr[1] ""\n')
+            else:
+                print(f'msgid {escape(message)}\nmsgstr ""\n')
