@@ -17,8 +17,8 @@ from functools import partial
 from pathlib import Path
 
 from classifier import DomainList, Envelope, Rules, classify, parse_headers
-from daemon.listfiles import parse_list_bytes
-from daemon.mailfiles import read_mail
+from daemon.files.lists import parse_list_bytes
+from daemon.files.mail import read_mail
 
 LISTED_DOMAINS = 209_000
 KEYWORDS = 50

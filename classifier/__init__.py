@@ -1,6 +1,6 @@
 """Bytes or fields in, a verdict out. `layers.py` is the place to start reading."""
 
-from classifier.body import MAX_PART_BYTES, Body, TextPart, parse_body
+from classifier.body import MAX_NESTING, MAX_PART_BYTES, Body, TextPart, parse_body
 from classifier.domains import parse_sender_pattern
 from classifier.envelope import Envelope
 from classifier.fields import has_gambling_word
@@ -15,6 +15,7 @@ from classifier.verdict import Verdict
 
 __all__ = [
     "HEADER_FIELDS",
+    "MAX_NESTING",
     "MAX_PART_BYTES",
     "Body",
     "DomainList",

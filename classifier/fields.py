@@ -63,6 +63,12 @@ def read_name(raw: str) -> Field:
     return name._replace(terms=[term, *name.terms], gambling=[term])
 
 
+def is_spelt_out(brand: Brand, field: Field) -> bool:
+    """In running text, "Tipp 24" and "plan B wins" are no brands."""
+    name, written = brand.name.lower(), field.unmasked.lower()
+    return field.disguised or name in written or name.replace(" ", "") in written
+
+
 def has_gambling_word(raw: str) -> bool:
     """Whether the text holds a gambling word or brand. Hints and everyday names are none."""
     field = read_field(raw[:MAX_FIELD_CHARS])

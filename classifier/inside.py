@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from classifier import text
 from classifier.body import Body
-from classifier.envelope import MAX_FIELD_CHARS
-from classifier.fields import read_field
-from classifier.lexicon import Role
 from classifier.lists import DomainList
+from classifier.reading import read
 from classifier.rules import Rules
-from classifier.verdict import Verdict
+from classifier.scoring import BLOCK_FROM
+from classifier.verdict import BodyFeatures, Verdict
 
 _NO_RULES = Rules()
 
@@ -42,9 +41,39 @@ def classify_body(
             reasons=reasons,
             rule=rule,
         )
-    if look_inside:
-        found = read_field(body.text[: 4 * MAX_FIELD_CHARS]).gambling
-        if len(found) > 2 and found[0].role is Role.OFFER:
-            reasons = (f'The text offers "{found[0].label}".',)
-            return replace(verdict, blocked=True, trigger_source="body", score=60, reasons=reasons)
-    return verdict
+    return _look_inside(verdict, body, rules, lists, community) if look_inside else verdict
+
+
+def _look_inside(
+    verdict: Verdict, body: Body, rules: Rules, lists: Sequence[DomainList], community: Rules | None
+) -> Verdict:
+    # Loaded here, so that judging by the envelope alone does not pay for them.
+    from classifier.advert import judge_text
+    from classifier.links import Links, read_links
+    from classifier.passages import own_words, read_passage, read_passages
+
+    reading = read(verdict.envelope)
+    heading = read_passage(f"{reading.name.unmasked}: {reading.subject.unmasked}")
+    texts = [own_words(part) for part in body.texts or ("",)]
+    # The links of a forwarded advert are not its forwarder's.
+    forwards = any(forwarding for _, forwarding in texts)
+    links = Links() if forwards else read_links(body.link_hosts, rules, lists, community)
+    # Spam gives the filter a harmless plain text and the reader its HTML.
+    judgement = max(
+        (judge_text(reading, heading, read_passages(own), links) for own, _ in texts),
+        key=lambda judgement: judgement.total,
+    )
+    features = BodyFeatures(judgement.total, round(100 * judgement.share_on_topic), *links)
+    reasons = tuple(f"{signal.description} ({signal.points:+})." for signal in judgement.signals)
+    if judgement.total >= BLOCK_FROM:
+        return replace(
+            verdict,
+            blocked=True,
+            trigger_source="body",
+            score=judgement.total,
+            reasons=reasons,
+            body_features=features,
+        )
+    why = judgement.lack or f"it scores {judgement.total}"
+    reasons = (*verdict.reasons, f"The text is no gambling advert: {why}.")
+    return replace(verdict, reasons=reasons, body_features=features)

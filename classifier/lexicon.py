@@ -135,6 +135,13 @@ def harmless_spans(literal: str) -> list[tuple[int, int]]:
     ]
 
 
+def patterns_in(line: str) -> Iterator[tuple[str, list[str]]]:
+    """Each phrase of a line in a data file, with every way in which it may be spelt."""
+    for entry in line.split(","):
+        for phrase in _expand_choices(entry.strip()):
+            yield phrase.strip("*").replace("+", "-"), _spellings(phrase)
+
+
 @cache
 def _compiled() -> tuple[AhoCorasick, list[list[Term]]]:
     terms_of: dict[str, list[Term]] = {}
@@ -144,11 +151,10 @@ def _compiled() -> tuple[AhoCorasick, list[list[Term]]]:
         read_lines("words/*.txt"), key=lambda row: order.index(Role(row[0]))
     ):
         role = Role(section)
-        for entry in line.split(","):
-            for phrase in _expand_choices(entry.strip()):
-                term = Term(role, phrase.strip("*").replace("+", "-"))
-                for pattern in _spellings(phrase):
-                    terms_of.setdefault(pattern, []).append(term)
+        for label, patterns in patterns_in(line):
+            term = Term(role, label)
+            for pattern in patterns:
+                terms_of.setdefault(pattern, []).append(term)
     return AhoCorasick(list(terms_of)), list(terms_of.values())
 
 

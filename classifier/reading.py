@@ -65,6 +65,10 @@ class Reading(NamedTuple):
     # From names addresses of several domains, so none of them vouches for the mail.
     mixed_senders: bool
 
+    @property
+    def anonymous(self) -> bool:
+        return self.throwaway or self.dmarc_failed
+
 
 def read(envelope: Envelope) -> Reading:
     local, domain = split_address(envelope.sender_email[:MAX_FIELD_CHARS])

@@ -4,10 +4,10 @@ import re
 from typing import NamedTuple
 
 from classifier.domains import registrable_domain
-from classifier.fields import Field
+from classifier.fields import Field, is_spelt_out
 from classifier.known import Kind
 from classifier.lexicon import Role, Term
-from classifier.operators import Brand, operator_of
+from classifier.operators import operator_of
 from classifier.reading import Reading
 
 # Points for the strongest gambling term in the subject, the display name and the domain.
@@ -119,7 +119,7 @@ def sender_signals(reading: Reading, listed: bool) -> list[Signal]:
     elif named and not reading.personal and not strong_terms(reading.name):
         signals.append(Signal(_EVERYDAY_BRAND, f"{named.name} is a brand, and an everyday name"))
     for brand in reading.subject.brands:
-        if not brand.everyday and brand not in distinct and _is_spelt_out(brand, reading.subject):
+        if not brand.everyday and brand not in distinct and is_spelt_out(brand, reading.subject):
             signals.append(Signal(BRAND_POINTS, f"The subject names the brand {brand.name}"))
             break
     for domain in reading.linked_domains:
@@ -129,12 +129,6 @@ def sender_signals(reading: Reading, listed: bool) -> list[Signal]:
     if listed:
         signals.append(Signal(_LISTED, "An imported list names a domain of this mail"))
     return signals
-
-
-def _is_spelt_out(brand: Brand, subject: Field) -> bool:
-    """In running text, "Tipp 24" and "plan B wins" are no brands."""
-    name, text = brand.name.lower(), subject.unmasked.lower()
-    return subject.disguised or name in text or name.replace(" ", "") in text
 
 
 def lure_signals(reading: Reading) -> list[Signal]:

@@ -1,7 +1,7 @@
 """The classifier's answer."""
 
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 from classifier.envelope import Envelope
 
@@ -23,6 +23,16 @@ class Features:
     offer: bool = False
 
 
+class BodyFeatures(NamedTuple):
+    """What a look inside saw. Counts only, so that all of it may go into a sample."""
+
+    score: int
+    percent_on_topic: int
+    links: int
+    links_to_operators: int
+    links_to_listed: int
+
+
 STYLE_FLAGS = ("money-pattern", "urgency", "all-caps", "short-random-domain", "disguise")
 
 
@@ -40,9 +50,11 @@ class Verdict:
     relay_decoded_domain: str | None = None
     rule: str | None = None
     list_name: str | None = None
+    body_features: BodyFeatures | None = None
 
     def to_json(self) -> dict[str, Any]:
         features = {field.name: getattr(self.features, field.name) for field in fields(Features)}
+        features |= self._body_counts()
         return {
             "action": "blocked" if self.blocked else "passed",
             "certain": self.certain,
@@ -66,4 +78,8 @@ class Verdict:
             sample[field.name] = len(value) if isinstance(value, tuple) else value
         for flag in STYLE_FLAGS:
             sample[flag.replace("-", "_")] = flag in self.features.style_flags
-        return sample
+        return sample | self._body_counts()
+
+    def _body_counts(self) -> dict[str, int]:
+        counts = self.body_features._asdict() if self.body_features else {}
+        return {f"body_{name}": count for name, count in counts.items()}

@@ -10,7 +10,7 @@ import httpx
 from classifier import ParsedList
 from daemon.app import App
 from daemon.errors import NotFoundError, UnlureError, UsageError
-from daemon.listfiles import MAX_LIST_BYTES, parse_list_bytes, read_list
+from daemon.files.lists import MAX_LIST_BYTES, parse_list_bytes, read_list
 from daemon.logs import log
 from store import lists, locks
 

@@ -3,7 +3,8 @@
 from datetime import UTC, datetime, timedelta
 from uuid import uuid4
 
-from classifier import Envelope, Verdict, classify, parse_headers
+from classifier import Verdict, classify, parse_headers
+from daemon import second_look
 from daemon.brake import Brake
 from daemon.imap.folders import INBOX
 from daemon.imap.session import DELETED, SEEN, Message
@@ -23,24 +24,27 @@ _FORCED_HOLD_DAYS = 30
 
 async def decide(ws: Workspace, judge: Judge, batch: Batch, messages: list[Message]) -> None:
     """Fill the batch with the verdicts and records of these messages. No mail is changed."""
-    judged: list[tuple[Message, Envelope, Verdict]] = []
+    judged: list[tuple[Message, Verdict]] = []
     for message in messages:
         try:
-            envelope = parse_headers(message.headers)
-            judged.append((message, envelope, judge.verdict(envelope)))
+            judged.append((message, judge.verdict(parse_headers(message.headers))))
         except Exception as error:
             log.error("cannot judge a message", mailbox=ws.mailbox.id, **without_text(error))
             batch.unread.append(message.uid)
     # Also of mail that passes: it may be held mail that came back since a rule was changed.
-    fingerprints = {message.uid: ws.fingerprint(message) for message, _, _ in judged}
+    fingerprints = {message.uid: ws.fingerprint(message) for message, _ in judged}
     history = await journal.history(ws.app.db, ws.mailbox.id, list(fingerprints.values()))
+    new = [
+        (message, verdict)
+        for message, verdict in judged
+        if not await _is_known(ws, batch.place, message, fingerprints[message.uid], history)
+    ]
     brake = Brake(ws, batch.place.folder)
-    for message, envelope, verdict in judged:
-        if await _is_known(ws, batch.place, message, fingerprints[message.uid], history):
-            continue
+    for message, verdict in await second_look.review(ws, judge, new, batch.unread):
         record = None
         if verdict.blocked:
-            record = await _record(ws, judge, brake, batch.place, message, envelope, verdict)
+            fingerprint = fingerprints[message.uid]
+            record = await _record(ws, judge, brake, batch.place, message, fingerprint, verdict)
             batch.records.append(record)
         batch.verdicts.append((verdict, record.id if record else None))
 
@@ -97,13 +101,17 @@ async def _record(
     brake: Brake,
     place: Place,
     message: Message,
-    envelope: Envelope,
+    fingerprint: bytes,
     verdict: Verdict,
 ) -> Record:
-    source_id = judge.source_of(verdict)
+    envelope, source_id = verdict.envelope, judge.source_of(verdict)
     braked = source_id is not None and await brake.holds(source_id, envelope.sender_email)
     # What is certain without any rule or list is never braked.
-    must_hold = (braked and not classify(envelope).certain) or not await ws.can_delete()
+    must_hold = (
+        (braked and not classify(envelope).certain)
+        or verdict.trigger_source == second_look.SECOND_OPINION
+        or not await ws.can_delete()
+    )
     hold_days = ws.app.settings.hold_days or (_FORCED_HOLD_DAYS if must_hold else 0)
     if _only_logs(ws, message):
         intent = Intent.LOG
@@ -117,7 +125,7 @@ async def _record(
         mailbox_id=ws.mailbox.id,
         uidvalidity=place.uidvalidity,
         uid=message.uid,
-        fingerprint=ws.fingerprint(message),
+        fingerprint=fingerprint,
         mail=Mail(
             place.folder,
             message.size,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from uuid import UUID
 
-from classifier import DomainList, Envelope, Rules, Verdict, classify
+from classifier import Body, DomainList, Envelope, Rules, Verdict, classify, classify_body
 from daemon.accounts.rules import active_rules
 from daemon.app import App
 from daemon.logs import log
@@ -62,9 +62,13 @@ class Judge:
     lists: Lists | None
 
     def verdict(self, envelope: Envelope) -> Verdict:
-        if self.lists is None:
-            return classify(envelope, self.rules)
-        return classify(envelope, self.rules, self.lists.loaded, self.lists.community)
+        return classify(envelope, self.rules, *self._shared())
+
+    def verdict_on_body(self, verdict: Verdict, body: Body, *, look_inside: bool) -> Verdict:
+        return classify_body(verdict, body, self.rules, *self._shared(), look_inside=look_inside)
+
+    def _shared(self) -> tuple[Sequence[DomainList], Rules | None]:
+        return (self.lists.loaded, self.lists.community) if self.lists else ((), None)
 
     def source_of(self, verdict: Verdict) -> UUID | None:
         """The id of the rule or the imported list that decided."""
@@ -99,4 +103,5 @@ def compile_rules(active: Sequence[Rule | community.Entry]) -> Rules:
         display_names=texts(Kind.DISPLAY_NAME),
         keywords=texts(Kind.KEYWORD),
         allowed=texts(Kind.ALLOW),
+        body_keywords=[rule.text for rule in active if isinstance(rule, Rule) and rule.in_body],
     )

@@ -42,6 +42,9 @@ REMOVAL_SECONDS = Histogram(
     buckets=_BUCKETS,
     registry=_PROCESS,
 )
+SECOND_OPINIONS = Counter(
+    "unlure_second_opinions", "Mails for the language model.", ["result"], registry=_PROCESS
+)
 _VERDICTS = Counter("unlure_verdicts", "Mails judged.", ["layer", "action"], registry=_PROCESS)
 _LOOP_LAG = Histogram(
     "unlure_event_loop_lag_seconds", "How late a timer fires.", buckets=_BUCKETS, registry=_PROCESS

@@ -8,7 +8,7 @@ from datetime import timedelta
 from classifier import HEADER_FIELDS
 from daemon import metrics
 from daemon.decision import decide, skipped_record
-from daemon.imap.failures import DisconnectedError, Failure, MailError, RefusedError
+from daemon.imap.failures import Failure, MailError, RefusedError
 from daemon.imap.session import BATCH, in_batches
 from daemon.judge import Judge, Lists, load_judge
 from daemon.logs import log
@@ -146,8 +146,8 @@ class Scanner:
         (log.info if batch.records else log.debug)(
             "scanned", mailbox=ws.mailbox.id, judged=len(messages), blocked=len(batch.records)
         )
-        if isinstance(trouble, DisconnectedError):
-            raise trouble
+        # Or the next retries would spend their attempts on a connection that is gone.
+        ws.session.protocol.raise_failure()
         return batch
 
     async def _stored_cursor(self, place: Place) -> int:

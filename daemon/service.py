@@ -17,6 +17,7 @@ from daemon.login import LoginGate
 from daemon.logs import log, log_loop_error, without_text
 from daemon.notices import delivery, lookout
 from daemon.notify import notify
+from daemon.opinion import Adviser
 from daemon.settings import Settings
 from daemon.supervisor import Supervisor
 from daemon.watcher import Shared
@@ -52,9 +53,11 @@ async def serve(settings: Settings) -> None:
 async def _serve(app: App, lists: Lists, stop: asyncio.Event) -> None:
     settings = app.settings
     room = descriptors.Room(descriptors.raise_limit())
-    shared = Shared(app, lists, LoginGate(settings.imap), Heartbeat(settings.worker.lease_seconds))
+    adviser = Adviser(settings.second_opinion) if settings.second_opinion.url else None
+    heartbeat = Heartbeat(settings.worker.lease_seconds)
+    shared = Shared(app, lists, LoginGate(settings.imap), heartbeat, adviser)
     supervisor = Supervisor(shared, on_beat=lambda: notify("WATCHDOG=1"))
-    http = HttpServer(build_site(app, shared.heartbeat, lists), settings.http)
+    http = HttpServer(build_site(app, heartbeat, lists), settings.http)
 
     async def announce_readiness() -> None:
         await supervisor.ready.wait()

@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from uuid import UUID
 
 from daemon import metrics
+from daemon.accounts.second_look import has_opinion_consent
 from daemon.app import App
 from daemon.backoff import Backoff, Pause
 from daemon.health import Notice, State
@@ -17,6 +18,7 @@ from daemon.imap.failures import Failure, MailError
 from daemon.judge import Lists
 from daemon.login import LoginGate, open_session
 from daemon.logs import log, without_text
+from daemon.opinion import Adviser
 from daemon.rounds import IdleTrust, Rounds
 from daemon.workspace import Workspace
 from store import journal, leases
@@ -37,6 +39,7 @@ class Shared:
     lists: Lists
     gate: LoginGate
     heartbeat: Heartbeat
+    adviser: Adviser | None
 
 
 class Watcher:
@@ -148,8 +151,10 @@ class Watcher:
         started = clock()
         try:
             session.before_change = shared.heartbeat.permit_change
+            ws = Workspace(app, self.lease, mailbox, session, self._outcomes, self._disconnects)
+            ws.adviser = shared.adviser if has_opinion_consent(app.settings, mailbox) else None
             self._rounds = Rounds(
-                Workspace(app, self.lease, mailbox, session, self._outcomes, self._disconnects),
+                ws,
                 shared.lists,
                 shared.heartbeat,
                 self._idle_trust,

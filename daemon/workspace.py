@@ -13,6 +13,7 @@ from daemon.imap.failures import RefusedError
 from daemon.imap.folders import Roles, find_roles, list_folders
 from daemon.imap.session import Message, Session, in_batches
 from daemon.login import open_session
+from daemon.opinion import Adviser
 from store import journal, leases
 from store.activity import Outcome, Record
 from store.leases import Lease
@@ -35,6 +36,8 @@ class Workspace:
     outcomes: dict[UUID, Outcome] = field(default_factory=dict)
     # For each record, how often the connection ended while it was being tried on its own.
     disconnects: Counter[UUID] = field(default_factory=Counter)
+    # Only where the owner has consented to a second opinion.
+    adviser: Adviser | None = None
     notice: Notice | None = None
     _roles: Roles | None = None
 

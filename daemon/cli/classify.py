@@ -7,18 +7,23 @@ from typing import Annotated
 
 import typer
 
-from classifier import DomainList, Rules, Verdict, classify
+from classifier import DomainList, Rules, Verdict
 from daemon.cli.options import Json
 from daemon.cli.output import print_json, printable, warn
 from daemon.errors import UsageError
-from daemon.listfiles import read_list
-from daemon.mailfiles import Mail, read_mail
+from daemon.files.judging import judge_mail
+from daemon.files.lists import read_list
+from daemon.files.mail import Mail, read_mail
 
 app = typer.Typer(add_completion=False)
 
 Blocklists = Annotated[
     list[Path] | None,
     typer.Option("--blocklist", metavar="FILE", help="A list of domains; counts as imported."),
+]
+LookInside = Annotated[
+    bool,
+    typer.Option("--look-inside", help="Judge the text and links of mail whose envelope passes."),
 ]
 
 
@@ -42,6 +47,7 @@ def classify_command(
             "--keyword", metavar="TEXT", help="Block mail whose subject or sender holds this."
         ),
     ] = None,
+    look_inside: LookInside = False,
 ) -> None:
     """Say what would happen to each mail, and why. Changes nothing."""
     for option, values in (("--display-name", display_names), ("--keyword", keywords)):
@@ -50,8 +56,8 @@ def classify_command(
     rules = Rules(display_names=display_names or (), keywords=keywords or ())
     lists = load_lists(blocklists or ())
     outcomes: Counter[str] = Counter()
-    for mail in read_paths(paths):
-        verdict = classify(mail.envelope, rules, lists)
+    for mail in read_paths(paths, bodies=look_inside):
+        verdict = judge_mail(mail, rules, lists, look_inside=look_inside)
         outcomes[outcome(verdict)] += 1
         if as_json:
             print_json({**verdict.to_json(), "source": mail.source})
@@ -75,11 +81,11 @@ def load_lists(paths: Sequence[Path]) -> list[DomainList]:
     return lists
 
 
-def read_paths(paths: Sequence[Path]) -> Iterator[Mail]:
+def read_paths(paths: Sequence[Path], *, bodies: bool = False) -> Iterator[Mail]:
     for path in paths:
         skipped: list[str] = []
         empty = True
-        for mail in read_mail(path, skipped):
+        for mail in read_mail(path, skipped, bodies=bodies):
             empty = False
             yield mail
         for message in skipped:

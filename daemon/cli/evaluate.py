@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from daemon.cli.classify import Blocklists, load_lists, print_verdict, read_paths
+from daemon.cli.classify import Blocklists, LookInside, load_lists, print_verdict, read_paths
 from daemon.cli.options import Json
 from daemon.cli.output import print_json, print_table
 from daemon.errors import UsageError
-from daemon.evaluation import LABELS, Part, Tally, evaluate, overall
+from daemon.files.evaluation import LABELS, Part, Tally, evaluate, overall
 
 app = typer.Typer(add_completion=False)
 
@@ -26,9 +26,12 @@ def evaluate_command(
         Part, typer.Option(help="A fixed third of the subjects is held out.")
     ] = Part.ALL,
     mistakes: Annotated[bool, typer.Option(help="Show each miss and each wrong block.")] = True,
+    look_inside: LookInside = False,
 ) -> None:
     """Measure the classifier on labelled mail, counting equal subjects once."""
-    tallies = evaluate(read_paths(files), load_lists(blocklists or ()), part)
+    tallies = evaluate(
+        read_paths(files), load_lists(blocklists or ()), part, look_inside=look_inside
+    )
     if not tallies:
         raise UsageError(
             "no labelled mail to measure" + ("" if part is Part.ALL else f" in the {part} part")
@@ -42,9 +45,15 @@ def evaluate_command(
             _print_mistakes(tally, as_json)
     if as_json:
         for tally in rows:
-            print_json(_summary(tally))
+            print_json(_summary(tally) | (_text_counts(tally) if look_inside else {}))
     else:
         _print_tables(rows)
+        if look_inside:
+            print()
+            print_table(
+                ("LOOKED INSIDE", "KIND", "WITH TEXT", "HELD FOR THEIR TEXT"),
+                [(t.label, t.kind, t.with_text, t.held_for_text) for t in rows],
+            )
 
 
 def _print_mistakes(tally: Tally, as_json: bool) -> None:
@@ -66,6 +75,10 @@ def _summary(tally: Tally) -> dict[str, object]:
         **counts,
         rate: tally.blocked_share,
     }
+
+
+def _text_counts(tally: Tally) -> dict[str, int]:
+    return {"with_text": tally.with_text, "held_for_text": tally.held_for_text}
 
 
 def _print_tables(tallies: list[Tally]) -> None:

@@ -194,23 +194,23 @@ class Protocol(aioimaplib.IMAP4ClientProtocol):  # type: ignore[misc]
             self._reply.responses.append(response)
 
     def _prepare(self, name: str, arguments: Sequence[str], reply: Reply) -> tuple[Any, Reply]:
-        self._raise_failure()
+        self.raise_failure()
         self._command = aioimaplib.Command(name, self.new_tag(), *arguments, loop=self.loop)
         self._reply = reply
         return self._command, reply
 
     def _check(self, verb: str, reply: Reply) -> None:
         if not reply.status:
-            self._raise_failure()
+            self.raise_failure()
         if reply.status != "OK":
             raise refusal(verb, reply.text)
 
     async def _demand(self, condition: Callable[[], bool], what: str) -> None:
         if not await self.wait_until(condition, self.timeout_seconds):
             self._drop(f"The server sent no {what} in time.")
-            self._raise_failure()
+            self.raise_failure()
 
-    def _raise_failure(self) -> None:
+    def raise_failure(self) -> None:
         if failure := self.failure:
             # A new one each time: a raised exception that is kept would keep its frames alive.
             raise DisconnectedError(

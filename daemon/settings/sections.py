@@ -129,6 +129,7 @@ class SecondOpinionSettings(Section):
     api_key_file: UserPath | None = None
     allow_outside: bool = False
     timeout_seconds: float = Field(5, gt=0, le=30)
+    rest_seconds: float = Field(10, ge=0, le=3600)
 
     @model_validator(mode="after")
     def _outside_only_if_allowed(self) -> Self:

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from daemon import mailfiles
 from daemon.errors import UsageError
-from daemon.evaluation import Part, evaluate
-from daemon.mailfiles import read_mail
+from daemon.files import mail as mailfiles
+from daemon.files.evaluation import Part, evaluate
+from daemon.files.mail import read_mail
 
 LURE = "From: Tipico <news@tipico.de>\nSubject: Wir vermissen dich\n\nHallo\n"
 LETTER = "From: Anna <anna@example.org>\nSubject: Grüße\n\nFrom here on\nSubject: none\n"

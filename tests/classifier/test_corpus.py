@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from classifier import DomainList
-from daemon.evaluation import evaluate, overall
-from daemon.listfiles import read_list
-from daemon.mailfiles import read_mail
+from daemon.files.evaluation import evaluate, overall
+from daemon.files.lists import read_list
+from daemon.files.mail import read_mail
 
 SHARED = Path(__file__).parents[3] / "shared"
 pytestmark = pytest.mark.skipif(
@@ -15,9 +15,9 @@ pytestmark = pytest.mark.skipif(
 )
 
 
-def measure(*names, lists=()):
+def measure(*names, lists=(), **options):
     mails = (mail for name in names for mail in read_mail(SHARED / "corpus" / name, []))
-    return evaluate(mails, lists)
+    return evaluate(mails, lists, **options)
 
 
 def test_recent_spam_is_blocked():
@@ -33,3 +33,10 @@ def test_wanted_mail_survives_the_largest_public_list():
     assert ham.certain == 0
     assert ham.held <= ham.total / 20_000
     assert [t.held for t in tallies if t.kind in ("help", "operator-service")] == [0, 0]
+
+
+def test_looking_inside_catches_the_rest_and_spares_wanted_mail():
+    tallies = measure("gambling-recent.jsonl.gz", "ham.jsonl.gz", look_inside=True)
+    ham = overall(tallies, "ham")
+    assert overall(tallies, "gambling").blocked_share >= 0.96
+    assert ham.with_text > 2000 and ham.held_for_text <= ham.with_text / 2000

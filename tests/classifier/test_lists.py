@@ -10,8 +10,8 @@ from classifier import (
     parse_sender_pattern,
     shared_domain_reason,
 )
-from daemon import listfiles
 from daemon.errors import UnlureError, UsageError
+from daemon.files import lists as listfiles
 
 BOTH = ["a.example", "b.example"]
 

@@ -1,4 +1,4 @@
-"""Reads envelopes from message files, mboxes, Maildirs, folders, JSON Lines and standard input."""
+"""Reads mail from message files, mboxes, Maildirs, folders, JSON Lines and standard input."""
 
 import codecs
 import gzip
@@ -8,18 +8,20 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, groupby, islice, pairwise
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO, cast
 
 from classifier import Envelope, parse_headers
 from daemon.errors import UsageError
-from daemon.listfiles import GZIP_MAGIC, describe_binary, sniff_encoding
+from daemon.files.lists import GZIP_MAGIC, describe_binary, sniff_encoding
 
 MAX_LINE_CHARS = 4 * 1024 * 1024
 _MAX_HEADER_CHARS = 256 * 1024
+# No provider accepts a larger mail.
+_MAX_MESSAGE_BYTES = 64 * 1024 * 1024
 _SNIFF_BYTES = 4096
 _ROW_FIELDS = ("sender_email", "sender_name", "subject")
 _MAIL_HEADER = re.compile(
@@ -37,24 +39,26 @@ class Mail:
     envelope: Envelope
     # A JSON row as it was given, for its label.
     row: Mapping[str, Any] = field(default_factory=dict)
+    # The whole message, if bodies were asked for.
+    raw: bytes = b""
 
 
 class NotMailError(UsageError):
     """The file is readable, but holds something else."""
 
 
-def read_mail(path: Path, skipped: list[str]) -> Iterator[Mail]:
+def read_mail(path: Path, skipped: list[str], *, bodies: bool = False) -> Iterator[Mail]:
     """Mail in file order. A folder's files that hold no mail are noted in `skipped`."""
     if str(path) == "-":
-        yield from _read_stream(sys.stdin.buffer, "standard input")
+        yield from _read_stream(sys.stdin.buffer, "standard input", bodies)
     elif os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
         for file in _files_in(path):
             try:
-                yield from _read_file(file)
+                yield from _read_file(file, bodies)
             except NotMailError as error:
                 skipped.append(str(error))
     else:
-        yield from _read_file(path)
+        yield from _read_file(path, bodies)
 
 
 def _files_in(folder: Path) -> Iterator[Path]:
@@ -83,15 +87,15 @@ def _natural_order(path: Path) -> list[str]:
     return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", path.name)]
 
 
-def _read_file(path: Path) -> Iterator[Mail]:
+def _read_file(path: Path, bodies: bool) -> Iterator[Mail]:
     try:
         with path.open("rb") as file:
-            yield from _read_stream(file, str(path))
+            yield from _read_stream(file, str(path), bodies)
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror}") from error
 
 
-def _read_stream(stream: BinaryIO, name: str) -> Iterator[Mail]:
+def _read_stream(stream: BinaryIO, name: str, bodies: bool) -> Iterator[Mail]:
     try:
         lines = _lines(_as_text(stream, name), name)
         number, first = next(((n, line) for n, line in lines if line.strip()), (0, ""))
@@ -101,9 +105,9 @@ def _read_stream(stream: BinaryIO, name: str) -> Iterator[Mail]:
         if first.lstrip().startswith(("{", "[")) or name.lower().endswith((".jsonl", ".jsonl.gz")):
             yield from _read_rows(lines, name)
         elif _MBOX_SEPARATOR.match(first):
-            yield from _read_mbox((line for _, line in lines), name)
+            yield from _read_mbox((line for _, line in lines), name, bodies)
         else:
-            yield _read_message((line for _, line in lines), name)
+            yield _read_message((line for _, line in lines), name, bodies)
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise UsageError(f"{name} is a gzip file that is damaged or cut short") from error
     except UnicodeError as error:
@@ -154,23 +158,40 @@ def _lines(text: TextIO, name: str) -> Iterator[tuple[int, str]]:
         yield number, line
 
 
-def _read_message(lines: Iterator[str], name: str) -> Mail:
+def _read_message(lines: Iterator[str], name: str, bodies: bool) -> Mail:
     header = _take_header(lines)
     if not _MAIL_HEADER.search(header):
         raise NotMailError(
             f"{name} has no mail headers; expected a message (.eml), an mbox or JSON Lines"
         )
-    return Mail(name, parse_headers(_as_bytes(header)))
+    return _mail(name, header, lines if bodies else None)
 
 
-def _read_mbox(lines: Iterator[str], name: str) -> Iterator[Mail]:
+def _read_mbox(lines: Iterator[str], name: str, bodies: bool) -> Iterator[Mail]:
     count = 0
-    for line in lines:
-        if _MBOX_SEPARATOR.match(line) and _HEADER_LINE.match(first := next(lines, "")):
-            count += 1
-            yield Mail(f"{name}#{count}", parse_headers(_as_bytes(first + _take_header(lines))))
+
+    def number(pair: tuple[str, str]) -> int:
+        nonlocal count
+        count += bool(_MBOX_SEPARATOR.match(pair[0]) and _HEADER_LINE.match(pair[1]))
+        return count
+
+    for index, pairs in groupby(pairwise(chain(lines, [""])), number):
+        if index:
+            message = (line for line, _ in islice(pairs, 1, None))
+            yield _mail(f"{name}#{index}", _take_header(message), message if bodies else None)
     if not count:
         raise NotMailError(f"{name} starts like an mbox but holds no message")
+
+
+def _mail(source: str, header: str, body: Iterable[str] | None) -> Mail:
+    envelope = parse_headers(_as_bytes(header))
+    if body is None:
+        return Mail(source, envelope)
+    raw = io.BytesIO()
+    for line in chain([header, "\n"], body):
+        if raw.tell() < _MAX_MESSAGE_BYTES:
+            raw.write(_as_bytes(line))
+    return Mail(source, envelope, raw=raw.getvalue())
 
 
 def _take_header(lines: Iterator[str]) -> str:

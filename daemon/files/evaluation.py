@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from classifier import DomainList, Verdict, classify
+from classifier import DomainList, Verdict
 from daemon.errors import UsageError
-from daemon.mailfiles import Mail
+from daemon.files.judging import judge_mail
+from daemon.files.mail import Mail
 
 LABELS = ("gambling", "ham")
 
@@ -27,6 +28,9 @@ class Tally:
     total: int = 0
     certain: int = 0
     held: int = 0
+    # With a look inside: how many have a text, and how many of the held were held for it.
+    with_text: int = 0
+    held_for_text: int = 0
     # Gambling mail that passed, or wanted mail that was blocked.
     mistakes: list[tuple[str, Verdict]] = field(default_factory=list)
 
@@ -42,26 +46,35 @@ def part_of(group: str) -> Part:
 
 
 def evaluate(
-    mails: Iterable[Mail], lists: Sequence[DomainList] = (), part: Part = Part.ALL
+    mails: Iterable[Mail],
+    lists: Sequence[DomainList] = (),
+    part: Part = Part.ALL,
+    *,
+    look_inside: bool = False,
 ) -> list[Tally]:
     """Counts each group once: gambling by its first row, wanted mail by its worst verdict."""
     judged: dict[tuple[str, str, str], tuple[str, Verdict]] = {}
+    with_text = set()
     for mail in mails:
         label, group = _label(mail), _group(mail)
         if part not in (Part.ALL, part_of(group)):
             continue
         key = (label, str(mail.row.get("kind") or "-").strip(), group)
         if key not in judged or label == "ham":
-            verdict = classify(mail.envelope, lists=lists)
+            verdict = judge_mail(mail, lists=lists, look_inside=look_inside)
+            if look_inside and mail.row.get("text"):
+                with_text.add(key)
             if key not in judged or _severity(verdict) > _severity(judged[key][1]):
                 judged[key] = (mail.source, verdict)
 
     tallies: dict[tuple[str, str], Tally] = {}
-    for (label, kind, _), (source, verdict) in judged.items():
+    for (label, kind, group), (source, verdict) in judged.items():
         tally = tallies.setdefault((label, kind), Tally(label, kind))
         tally.total += 1
         tally.certain += verdict.certain
         tally.held += verdict.blocked and not verdict.certain
+        tally.with_text += (label, kind, group) in with_text
+        tally.held_for_text += verdict.trigger_source == "body"
         if verdict.blocked != (label == "gambling"):
             tally.mistakes.append((source, verdict))
     return [tallies[key] for key in sorted(tallies)]
@@ -75,6 +88,8 @@ def overall(tallies: Sequence[Tally], label: str) -> Tally:
         total=sum(tally.total for tally in chosen),
         certain=sum(tally.certain for tally in chosen),
         held=sum(tally.held for tally in chosen),
+        with_text=sum(tally.with_text for tally in chosen),
+        held_for_text=sum(tally.held_for_text for tally in chosen),
     )
 
 

@@ -1,0 +1,44 @@
+"""Where a body's links lead."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from classifier.domains import registrable_domain
+from classifier.known import Kind, kind_of
+from classifier.lists import DomainList
+from classifier.operators import operator_of
+from classifier.rules import Rules
+
+# Every footer links to these, whatever the mail is about.
+_SOCIAL = frozenset(("facebook.com", "twitter.com", "x.com", "instagram.com", "youtube.com"))
+_NEUTRAL = (Kind.HELP, Kind.MAILING, Kind.PAYMENT)
+
+
+class Links(NamedTuple):
+    # Without those to help lines, social networks and mailing or payment services.
+    total: int = 0
+    # To a built-in operator, or to a domain that the user blocks.
+    to_operators: int = 0
+    # To an entry of an imported list or the community's, which may be wrong.
+    to_listed: int = 0
+
+
+def read_links(
+    hosts: Sequence[str], rules: Rules, lists: Sequence[DomainList], community: Rules | None
+) -> Links:
+    total = to_operators = to_listed = 0
+    for host in hosts:
+        kind = kind_of(host)
+        if kind in _NEUTRAL or registrable_domain(host) in _SOCIAL:
+            continue
+        total += 1
+        if rules.allowing("", host):
+            continue
+        if operator_of(host) or rules.blocking("", host):
+            to_operators += 1
+        elif kind is not Kind.MAINSTREAM and (
+            any(imported.match(host) for imported in lists)
+            or (community is not None and community.blocking("", host))
+        ):
+            to_listed += 1
+    return Links(total, to_operators, to_listed)

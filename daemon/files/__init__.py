@@ -1,0 +1,1 @@
+"""Mail and lists in files: read them, and judge them without a mailbox or a database."""

@@ -1,0 +1,40 @@
+"""Judges a mail from a file as the daemon would judge it in a mailbox."""
+
+import json
+from collections.abc import Sequence
+
+from classifier import (
+    DomainList,
+    Rules,
+    TextPart,
+    Verdict,
+    classify,
+    classify_body,
+    may_open,
+    parse_body,
+)
+from daemon.errors import UsageError
+from daemon.files.mail import Mail
+
+_NO_RULES = Rules()
+
+
+def judge_mail(
+    mail: Mail, rules: Rules = _NO_RULES, lists: Sequence[DomainList] = (), *, look_inside: bool
+) -> Verdict:
+    verdict = classify(mail.envelope, rules, lists)
+    if look_inside and may_open(verdict) and (parts := _parts(mail)):
+        return classify_body(verdict, parse_body(parts), rules, lists, look_inside=True)
+    return verdict
+
+
+def _parts(mail: Mail) -> list[TextPart]:
+    if mail.raw:
+        # The MIME parser is loaded only for a look inside.
+        from daemon.files.parts import text_parts
+
+        return text_parts(mail.raw)
+    text = mail.row.get("text")
+    if isinstance(text, list | dict | bool):
+        raise UsageError(f"{mail.source}: text must be text, not {json.dumps(text)[:40]}")
+    return [TextPart("plain", "8bit", "utf-8", str(text).encode("utf-8", "ignore"))] if text else []

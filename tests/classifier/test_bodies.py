@@ -1,0 +1,43 @@
+"""The mail in `bodies/`, judged by its text."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from classifier import DomainList, Envelope, TextPart, classify, classify_body, may_open, parse_body
+
+LISTS = [DomainList("public", ["listed-only.example", "wrongly-listed.example"])]
+
+
+def mails(name):
+    text = (Path(__file__).parent / "bodies" / name).read_text(encoding="utf-8")
+    found = re.findall(r"^= (.*) \| (.*) \| (.*)\n((?:(?!= ).*\n)+)", text, re.MULTILINE)
+    assert len(found) == text.count("\n= ")
+    return [
+        pytest.param(Envelope(*mail[:3]), mail[3], id=f"{mail[1]}: {mail[2]}") for mail in found
+    ]
+
+
+def look_inside(envelope, text, subtype):
+    verdict = classify(envelope)
+    assert may_open(verdict), "the envelope decides, so the text is not tested"
+    if subtype == "html":
+        text = re.sub(r"https://\S+", r'<a href="\g<0>"></a>', text)
+        text = "".join(f"<p>{line}</p>" for line in text.splitlines())
+    body = parse_body([TextPart(subtype, "8bit", "utf-8", text.encode())])
+    return classify_body(verdict, body, lists=LISTS, look_inside=True)
+
+
+@pytest.mark.parametrize("subtype", ["plain", "html"])
+@pytest.mark.parametrize(("envelope", "text"), mails("wanted.txt"))
+def test_wanted_mail_passes(envelope, text, subtype):
+    verdict = look_inside(envelope, text, subtype)
+    assert not verdict.blocked, verdict.reasons
+
+
+@pytest.mark.parametrize("subtype", ["plain", "html"])
+@pytest.mark.parametrize(("envelope", "text"), mails("adverts.txt"))
+def test_an_advert_is_held(envelope, text, subtype):
+    verdict = look_inside(envelope, text, subtype)
+    assert (verdict.trigger_source, verdict.blocked, verdict.certain) == ("body", True, False)
