@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: setup demo test soak lint pin
+.PHONY: setup demo test soak bench lint pin
 
 setup:
 	@scripts/system-packages python postgresql
@@ -17,6 +17,13 @@ test: setup lint
 soak: setup
 	@scripts/system-packages dovecot
 	$(BIN)/python -m benchmarks.soak
+
+# About 25 minutes. For a part: make bench BENCH='--sizes 100 --only unlure imapflow'
+bench: setup
+	@scripts/system-packages dovecot imapfilter npm
+	@$(BIN)/python -m pip install --quiet --requirement benchmarks/requirements.txt
+	@cd benchmarks/peers/clients && npm ci --silent --ignore-scripts
+	$(BIN)/python -m benchmarks.peers $(BENCH)
 
 lint: setup
 	$(BIN)/ruff check .

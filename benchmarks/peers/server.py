@@ -1,0 +1,104 @@
+"""One Dovecot for all contenders. Its own protocol log is the clock, the same for each of them."""
+
+import os
+import random
+import re
+import time
+from pathlib import Path
+from unittest import mock
+
+from tests.support.dovecot import Dovecot
+from tests.support.mail import CERTAIN, Box, compose
+
+# Only these get mail, and only their sessions are logged.
+ACTIVE_MAILBOXES = 1000
+_EVENT = re.compile(rb"^(\d+\.\d+) \* (\d+) (EXISTS|EXPUNGE)", re.MULTILINE)
+_WORDS = ("heute", "nur für dich", "am Wochenende", "Nummer", "exklusiv", "im Januar", "jetzt")
+
+
+def address(number):
+    return f"bench{number}@example.org"
+
+
+def lure():
+    """Each with a sender and a subject of its own, so that no cache can answer."""
+    number = random.randrange(10**6)
+    sender = CERTAIN[0].replace("zorvanta", f"zorvanta{number}")
+    return compose((sender, f"{CERTAIN[1]}, {random.choice(_WORDS)} {number}"))
+
+
+class Server:
+    def __init__(self, mailboxes):
+        # In memory, since a provider's disk is not the one that PostgreSQL writes to.
+        with mock.patch("tempfile.tempdir", "/dev/shm"):
+            self.dovecot = Dovecot("rawlog_dir = %h/wire", sessions_a_process=100)
+        self.port, self.ca_file = self.dovecot.port, self.dovecot.ca_file
+        self.boxes = [
+            Box(address(number), self.port, self.ca_file, plain_port=self.dovecot.plain_port)
+            for number in range(mailboxes)
+        ]
+
+    def remove(self):
+        self.dovecot.remove()
+
+    def prepare(self):
+        """Make every folder now, or the first contender would pay for it."""
+        for number, box in enumerate(self.boxes):
+            with box.connect() as client:
+                client.login(box.login, box.password)
+                client.select("Junk")
+                client.select("INBOX")
+            if number < ACTIVE_MAILBOXES:
+                owner = self._logs(box).parent.stat()
+                self._logs(box).mkdir()
+                os.chown(self._logs(box), owner.st_uid, owner.st_gid)
+
+    def forget_sessions(self):
+        for box in self.boxes[:ACTIVE_MAILBOXES]:
+            for path in self._logs(box).iterdir():
+                path.unlink()
+
+    def steady_mail(self, mailboxes, rate, count):
+        """Seconds from each EXISTS to its EXPUNGE."""
+        boxes = self.boxes[: min(mailboxes, ACTIVE_MAILBOXES)]
+        since, started = time.time(), time.monotonic()
+        for number in range(count):
+            time.sleep(max(started + number / rate - time.monotonic(), 0))
+            self.dovecot.drop_in(boxes[number % len(boxes)], [lure()])
+        self._await_empty(boxes)
+        seconds = [each for box in boxes for each in self._lifetimes(box, since)]
+        assert len(seconds) == count, f"{len(seconds)} of {count} mails are in the server's log"
+        return seconds
+
+    def backlog(self, count):
+        """Seconds from the first EXISTS to the last EXPUNGE, of one mailbox."""
+        box, since = self.boxes[0], time.time()
+        self.dovecot.drop_in(box, [lure() for _ in range(count)])
+        self._await_empty([box])
+        events = self._events(box, since)
+        assert sum(kind == b"EXPUNGE" for _, _, kind in events) == count
+        return events[-1][0] - events[0][0]
+
+    def _await_empty(self, boxes):
+        deadline = time.monotonic() + 300
+        folders = [self.dovecot.maildir(box) / name for box in boxes for name in ("new", "cur")]
+        # Seldom, so as not to take the processor from the contender.
+        while time.sleep(1) or any(next(folder.iterdir(), None) for folder in folders):
+            assert time.monotonic() < deadline, "mail was left in the mailboxes"
+        time.sleep(0.5)
+
+    def _lifetimes(self, box, since):
+        announced = []
+        for at, number, kind in self._events(box, since):
+            if kind == b"EXISTS":
+                announced += [at] * (number - len(announced))
+            else:
+                yield at - announced.pop(number - 1)
+
+    def _events(self, box, since):
+        text = b"".join(path.read_bytes() for path in sorted(self._logs(box).glob("*.out")))
+        events = ((float(at), int(number), kind) for at, number, kind in _EVENT.findall(text))
+        return [event for event in events if event[0] >= since]
+
+    def _logs(self, box) -> Path:
+        return self.dovecot.maildir(box).parent / "wire"
