@@ -10,6 +10,7 @@ from daemon.imap.folders import INBOX
 from daemon.imap.session import DELETED, SEEN, Message
 from daemon.judge import Judge
 from daemon.logs import log, without_text
+from daemon.overlap import side_by_side
 from daemon.removal import CHERISHED
 from daemon.workspace import Workspace
 from store import journal
@@ -24,16 +25,12 @@ _FORCED_HOLD_DAYS = 30
 
 async def decide(ws: Workspace, judge: Judge, batch: Batch, messages: list[Message]) -> None:
     """Fill the batch with the verdicts and records of these messages. No mail is changed."""
-    judged: list[tuple[Message, Verdict]] = []
-    for message in messages:
-        try:
-            judged.append((message, judge.verdict(parse_headers(message.headers))))
-        except Exception as error:
-            log.error("cannot judge a message", mailbox=ws.mailbox.id, **without_text(error))
-            batch.unread.append(message.uid)
     # Also of mail that passes: it may be held mail that came back since a rule was changed.
-    fingerprints = {message.uid: ws.fingerprint(message) for message, _ in judged}
-    history = await journal.history(ws.app.db, ws.mailbox.id, list(fingerprints.values()))
+    fingerprints = {message.uid: ws.fingerprint(message) for message in messages}
+    history, judged = await side_by_side(
+        journal.history(ws.app.db, ws.mailbox.id, list(fingerprints.values())),
+        _by_envelope(ws, judge, messages, batch.unread),
+    )
     new = [
         (message, verdict)
         for message, verdict in judged
@@ -47,6 +44,19 @@ async def decide(ws: Workspace, judge: Judge, batch: Batch, messages: list[Messa
             record = await _record(ws, judge, brake, batch.place, message, fingerprint, verdict)
             batch.records.append(record)
         batch.verdicts.append((verdict, record.id if record else None))
+
+
+async def _by_envelope(
+    ws: Workspace, judge: Judge, messages: list[Message], unread: list[int]
+) -> list[tuple[Message, Verdict]]:
+    judged = []
+    for message in messages:
+        try:
+            judged.append((message, judge.verdict(parse_headers(message.headers))))
+        except Exception as error:
+            log.error("cannot judge a message", mailbox=ws.mailbox.id, **without_text(error))
+            unread.append(message.uid)
+    return judged
 
 
 async def _is_known(

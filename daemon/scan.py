@@ -12,6 +12,7 @@ from daemon.imap.failures import Failure, MailError, RefusedError
 from daemon.imap.session import BATCH, in_batches
 from daemon.judge import Judge, Lists, load_judge
 from daemon.logs import log
+from daemon.overlap import side_by_side
 from daemon.removal import carry_out
 from daemon.workspace import IDENTITY_FIELDS, Workspace
 from store import cursors, journal
@@ -56,16 +57,20 @@ class Scanner:
     async def scan(self, folder: str) -> bool:
         """Deal with the next new messages of a folder. False if there were none."""
         session, started = self.ws.session, time.monotonic()
+        is_announced = session.protocol.has_news
         place = await session.select(folder)
         if place not in self._last_uids:
             self._last_uids[place] = await self._stored_cursor(place)
         session.protocol.has_news = False
-        uids = (await session.uids_after(self._last_uids[place]))[:SCAN_MESSAGES]
+        search = session.uids_after(self._last_uids[place])
+        judge, uids = (
+            await side_by_side(self.judge(), search) if is_announced else (None, await search)
+        )
         if not uids:
             self._quiet_at[place] = session.uidnext
             return False
-        judge = await self.judge()
-        for some in in_batches(uids):
+        judge = judge or await self.judge()
+        for some in in_batches(uids[:SCAN_MESSAGES]):
             if await session.select(folder) != place:
                 break
             batch = await self.process(judge, place, some)

@@ -107,7 +107,9 @@ class Database:
                 async with asyncio.timeout(seconds):
                     yield self._connection
                 return
-            connection = await self._pool.acquire(timeout=TIMEOUT_SECONDS)
+            # The pool's own timeout would cost a task, even where a connection is free.
+            async with asyncio.timeout(TIMEOUT_SECONDS):
+                connection = await self._pool.acquire()
             try:
                 async with asyncio.timeout(seconds):
                     yield connection

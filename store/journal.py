@@ -265,5 +265,6 @@ async def scan_context(db: Database, lease: Lease) -> tuple[str, list[UUID]]:
         lease,
         """SELECT plan, ARRAY(SELECT id FROM rules WHERE user_id = u.id ORDER BY created_at)
            FROM fence JOIN users u ON u.id = fence.user_id""",
+        writes=False,
     )
     return row[0], row[1]

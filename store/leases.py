@@ -1,7 +1,7 @@
 """Who may act on a mailbox.
 
-Every statement that allows a new step in a mailbox starts with `FENCE`. It locks the mailbox's row
-for that one statement, so a withdrawal or a takeover comes wholly before or wholly after it.
+Every statement that allows a new step in a mailbox goes through `fenced`. It locks the mailbox's
+row for that one statement, so a withdrawal or a takeover comes wholly before or wholly after it.
 """
 
 from dataclasses import dataclass
@@ -13,11 +13,9 @@ from store.database import Database
 from store.errors import LeaseLostError
 from store.events import Event, announce
 
-FENCE = """fence AS (
-    SELECT * FROM mailboxes
-    WHERE id = $1 AND consent_version >= $2
-      AND ($3::integer IS NULL OR (worker_id = $3 AND revision = $4::bigint))
-    FOR SHARE)"""
+_HELD = """SELECT * FROM mailboxes
+           WHERE id = $1 AND consent_version >= $2
+             AND ($3::integer IS NULL OR (worker_id = $3 AND revision = $4::bigint))"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,13 +32,16 @@ class Lease:
         return self.worker_id is None
 
 
-async def fenced(db: Database, lease: Lease, query: str, *arguments: object) -> Any:
+async def fenced(
+    db: Database, lease: Lease, query: str, *arguments: object, writes: bool = True
+) -> Any:
     """Run a query that goes on after `WITH fence AS (...)`, with arguments from $5.
 
-    It must select one row from `fence`.
+    It must select one row from `fence`. One that only reads needs no lock, and so no disk flush.
     """
     fence = (lease.mailbox_id, lease.minimum_consent, lease.worker_id, lease.revision)
-    row = await db.row(f"WITH {FENCE} {query}", *fence, *arguments)
+    lock = "FOR SHARE" if writes else ""
+    row = await db.row(f"WITH fence AS ({_HELD} {lock}) {query}", *fence, *arguments)
     if row is None:
         raise LeaseLostError("The mailbox was changed, or its consent was withdrawn.")
     return row
