@@ -6,7 +6,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 
-from daemon import blocklists, descriptors, metrics
+from daemon import blocklists, descriptors, garbage, metrics
 from daemon.accounts import cooldown
 from daemon.app import App, open_app
 from daemon.heartbeat import Heartbeat
@@ -90,6 +90,7 @@ async def _serve(app: App, lists: Lists, stop: asyncio.Event) -> None:
                     ("mail notices", delivery.send_mails),
                 )
             ),
+            _repeat("collect garbage", garbage.Collector().turn, 1),
             _repeat("check descriptors", lambda: room.check(len(supervisor.watchers)), 10),
             _repeat("sync lists", lambda: blocklists.sync_due(app), _HOUR),
             _repeat("purge old records", lambda: _purge(app), _HOUR),

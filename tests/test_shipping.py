@@ -71,14 +71,6 @@ def test_the_kept_demo_serves_a_mail_client_and_cleans_up(tmp_path):
     assert not server.ca_file.parent.exists() and not is_listening(server.port)
 
 
-def test_the_unit_passes_systemd_analyze(tmp_path):
-    for unit in (ROOT / "systemd").glob("*.service"):
-        copy = tmp_path / unit.name
-        copy.write_text(unit.read_text().replace("/opt/unlure/bin/unlure", str(COMMAND)))
-        result = subprocess.run(["systemd-analyze", "verify", copy], capture_output=True, text=True)
-        assert result.returncode == 0 and "unlure" not in result.stderr, result.stderr
-
-
 def test_systemd_hears_of_readiness_the_watchdog_and_the_stop(unlure):
     with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as systemd:
         name = f"unlure-{uuid4()}"

@@ -2,6 +2,7 @@
 
 import difflib
 import os
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,8 @@ from daemon.settings.sections import Section
 
 _SYSTEM_CONFIG = Path("/etc/unlure/config.toml")
 _MAX_CONFIG_BYTES = 2**20
+# Kubernetes makes these for each Service, and one may well be named unlure.
+_SERVICE_LINK = re.compile(r"_SERVICE_(HOST|PORT)|_PORT($|_\d)")
 
 
 def load_settings(config_file: Path | None = None) -> Settings:
@@ -54,7 +57,10 @@ def _read_toml(path: Path) -> dict[str, Any]:
 
 
 def _refuse_unknown_variables() -> None:
+    in_kubernetes = "KUBERNETES_SERVICE_HOST" in os.environ
     for variable in os.environ:
+        if in_kubernetes and _SERVICE_LINK.search(variable):
+            continue
         name = variable.removeprefix(PREFIX).lower()
         if variable.startswith(PREFIX) and name.split("__")[0] not in Settings.model_fields:
             raise UsageError(f"Unknown setting {variable}.{_suggestion(name)}")

@@ -1,0 +1,71 @@
+# Prometheus alert rules. They expect the job "unlure". docs/monitoring.md explains the metrics.
+groups:
+  - name: unlure
+    rules:
+      # Each worker reports the figures of all, hence max.
+      - alert: MailboxUnprotectedForAnHour
+        expr: max(unlure_mailboxes_unprotected_for_an_hour) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "Mailboxes unprotected for an hour or more: {{ $value }}"
+          advice: "`unlure status` names them and says what to do."
+
+      # Without a worker there are no metrics and no notices. Only this rule sees that.
+      - alert: NoWorker
+        expr: absent(up{job="unlure"} == 1)
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: No worker answers, so no mailbox is protected.
+
+      - alert: WorkerDown
+        expr: up{job="unlure"} == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} does not answer."
+
+      - alert: DatabaseAway
+        expr: unlure_database_up == 0
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach the database, and removes nothing."
+
+      - alert: ProviderFailing
+        expr: |
+          sum by (provider) (max by (provider, state) (unlure_mailboxes{state!~"watching|polling"}))
+            > 5 + sum by (provider) (max by (provider, state) (unlure_mailboxes)) / 4
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over a quarter of the mailboxes at {{ $labels.provider }} are unprotected."
+
+      - alert: NoticesUndelivered
+        expr: max(unlure_notices_overdue) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Users are not being told that their mailbox needs them.
+          advice: "Run `unlure notice test`."
+
+      - alert: ListStale
+        expr: max(unlure_oldest_list_age_seconds) > 3 * 86400
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: A list is over three days old.
+          advice: "Run `unlure blocklist sync`. Drop this rule if you import lists by hand."
+
+      - alert: WorkerOverloaded
+        expr: histogram_quantile(0.99, rate(unlure_event_loop_lag_seconds_bucket[10m])) > 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} runs a second late. Add a worker."
+
+      - alert: DescriptorsRunningOut
+        expr: process_open_fds{job="unlure"} / process_max_fds > 0.8
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} is near its limit of open files."
