@@ -56,7 +56,7 @@ async def tls(account: Account, provider: Provider, settings: ImapSettings) -> F
         )
     except MailError as error:
         return Finding(Check.TLS, Result.FAILED, in_own_words(error), _advice(error, provider))
-    version = protocol.transport.get_extra_info("ssl_object").version()
+    version = protocol.transport.tls_version
     protocol.hang_up()
     return Finding(Check.TLS, Result.OK, f"{version}, and the certificate is trusted.")
 

@@ -8,10 +8,12 @@ import ssl
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
+from typing import Any
 
 from daemon.imap import guard
 from daemon.imap.failures import DisconnectedError, Failure, MailError, RefusedError
 from daemon.imap.protocol import Protocol
+from daemon.imap.transport import Transport
 from daemon.imap.wire import quote
 from store.mailboxes import Account, Security
 
@@ -21,6 +23,8 @@ def tls_context(ca_pem: str | None) -> ssl.SSLContext:
     """Shared, because each context costs about a megabyte. A given CA replaces the system's."""
     context = ssl.create_default_context(cadata=ca_pem)
     context.minimum_version = ssl.TLSVersion.TLSv1_2
+    # So that a write never has to wait for a read.
+    context.options |= ssl.OP_NO_RENEGOTIATION
     if ca_pem:
         # A self-signed certificate, such as Proton Bridge's, is its own root.
         context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
@@ -36,15 +40,17 @@ async def connect(
     `allowed` names the networks, beside public ones, that a guarded account may be in.
     """
     context = tls_context(account.ca_pem)
-    implicit_tls = account.security is Security.TLS
     protocol = Protocol(timeout_seconds)
     try:
         with _network_errors_named():
             async with asyncio.timeout(timeout_seconds):
-                hosts = await _checked(account, allowed) if account.guarded else [account.host]
-                await _dial(protocol, hosts, account, context if implicit_tls else None)
+                protocol.transport = await _dial(protocol, await _addresses(account, allowed))
+                if account.security is Security.TLS:
+                    await protocol.transport.start_tls(context, account.host)
+                else:
+                    protocol.transport.resume_reading()
             await protocol.greeted()
-            if not implicit_tls:
+            if protocol.transport.tls_version is None:
                 await _start_tls(protocol, context, account.host)
         await ask_capabilities(protocol)
     except BaseException:
@@ -54,33 +60,25 @@ async def connect(
     return protocol
 
 
-async def _checked(account: Account, allowed: Sequence[guard.Network]) -> list[str]:
+async def _addresses(account: Account, allowed: Sequence[guard.Network]) -> list[tuple[int, Any]]:
     """Looked up anew for each connection, which then goes to one of these very addresses."""
     found = await asyncio.get_running_loop().getaddrinfo(
         account.host, account.port, type=socket.SOCK_STREAM
     )
-    addresses = dict.fromkeys(str(entry[4][0]) for entry in found)
-    if permitted := [address for address in addresses if guard.may_connect(address, allowed)]:
-        return permitted
+    if permitted := [
+        (family, address)
+        for family, *_, address in found
+        if not account.guarded or guard.may_connect(str(address[0]), allowed)
+    ]:
+        return list(dict.fromkeys(permitted))
     raise MailError(Failure.PRIVATE_HOST, "The server has no public address.")
 
 
-async def _dial(
-    protocol: Protocol, hosts: list[str], account: Account, context: ssl.SSLContext | None
-) -> None:
-    for host in hosts:
-        try:
-            await asyncio.get_running_loop().create_connection(
-                lambda: protocol,
-                host,
-                account.port,
-                ssl=context,
-                server_hostname=account.host if context else None,
-            )
-            return
-        except OSError as error:
-            if host == hosts[-1] or isinstance(error, ssl.SSLError):
-                raise
+async def _dial(protocol: Protocol, addresses: list[tuple[int, Any]]) -> Transport:
+    for family, address in addresses[:-1]:
+        with suppress(OSError):
+            return await Transport.open(family, address, protocol)
+    return await Transport.open(*addresses[-1], protocol)
 
 
 async def ask_capabilities(protocol: Protocol) -> None:
@@ -130,9 +128,7 @@ async def _start_tls(protocol: Protocol, context: ssl.SSLContext, host: str) -> 
             Failure.TLS, "The server refused STARTTLS, and a password never travels in clear."
         ) from None
     async with asyncio.timeout(protocol.timeout_seconds):
-        protocol.transport = await asyncio.get_running_loop().start_tls(
-            protocol.transport, protocol, context, server_hostname=host
-        )
+        await protocol.transport.start_tls(context, host)
 
 
 @lru_cache(maxsize=64)
@@ -150,7 +146,7 @@ def _network_errors_named() -> Iterator[None]:
         cause = error.verify_message.split(",")[0]
         raise MailError(Failure.TLS, f"The server's certificate is not trusted: {cause}.") from None
     except ssl.SSLError as error:
-        if isinstance(error, ssl.SSLEOFError):
+        if isinstance(error, ssl.SSLEOFError | ssl.SSLZeroReturnError | ssl.SSLSyscallError):
             raise DisconnectedError(Failure.OUTAGE, "The connection was lost.") from None
         raise MailError(Failure.TLS, f"The TLS handshake failed ({error.reason}).") from None
     except (socket.gaierror, UnicodeError):

@@ -17,6 +17,7 @@ from typing import Any
 from aioimaplib import aioimaplib
 
 from daemon.imap.failures import DisconnectedError, Failure, goodbye, refusal
+from daemon.imap.transport import Transport
 from daemon.imap.wire import Framer, Response, WireError
 
 # Its log lines hold passwords and tokens.
@@ -24,7 +25,6 @@ logging.getLogger(aioimaplib.__name__).disabled = True
 
 MAX_REPLY_BYTES = 24 * 2**20
 _RESPONSE_OVERHEAD = 200
-_LARGE_READ = 16 * 2**10
 _UNTAGGED = re.compile(rb"\* (?:(\d{1,10}) )?([A-Za-z]+)")
 _TAGGED = re.compile(rb"(\S+) (OK|NO|BAD)\b ?(.*)", re.IGNORECASE | re.DOTALL)
 _STATE_AFTER = {
@@ -47,6 +47,9 @@ class Reply:
 
 
 class Protocol(aioimaplib.IMAP4ClientProtocol):  # type: ignore[misc]
+    # None until it is connected.
+    transport: Transport
+
     def __init__(self, timeout_seconds: float) -> None:
         super().__init__(asyncio.get_running_loop())
         self.timeout_seconds = timeout_seconds
@@ -127,9 +130,6 @@ class Protocol(aioimaplib.IMAP4ClientProtocol):  # type: ignore[misc]
     def send(self, line: str, scrub: str | None = None) -> None:
         self._write(line.encode("utf-8", "surrogateescape"))
 
-    def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self.transport: Any = transport
-
     def connection_lost(self, exc: Exception | None) -> None:
         self._drop("The connection was lost.")
 
@@ -148,10 +148,6 @@ class Protocol(aioimaplib.IMAP4ClientProtocol):  # type: ignore[misc]
         except WireError as error:
             self._drop(f"The server's reply cannot be read: {error}.")
         self._wake()
-        if len(d) >= _LARGE_READ and not self.failure:
-            # A flood must leave the other mailboxes their turn.
-            self.transport.pause_reading()
-            self.loop.call_soon(self._resume_reading)
 
     def _handle(self, response: Response) -> None:
         line = response.line
@@ -225,10 +221,6 @@ class Protocol(aioimaplib.IMAP4ClientProtocol):  # type: ignore[misc]
             self._drop("The connection was lost.")
         else:
             self.transport.write(line + b"\r\n")
-
-    def _resume_reading(self) -> None:
-        if not self.transport.is_closing():
-            self.transport.resume_reading()
 
     def _drop(self, reason: str) -> None:
         self._fail(DisconnectedError(Failure.OUTAGE, reason))

@@ -194,7 +194,7 @@ async def test_any_password_stays_one_argument(box, password):
 
 async def test_starttls_encrypts_before_the_login(box):
     async with session_for(account(box, box.plain_port, security=Security.STARTTLS)) as session:
-        assert session.protocol.transport.get_extra_info("ssl_object").version().startswith("TLS")
+        assert session.protocol.transport.tls_version.startswith("TLS")
 
 
 async def test_what_was_sent_before_starttls_is_discarded(box, dovecot):

@@ -1,0 +1,56 @@
+import asyncio
+import os
+import socket
+import ssl
+
+import psutil
+import pytest
+
+from daemon.imap.transport import Transport
+
+
+class Collector(asyncio.Protocol):
+    def __init__(self):
+        self.data, self.lost = bytearray(), asyncio.Event()
+
+    def data_received(self, data):
+        self.data += data
+
+    def connection_lost(self, error):
+        self.lost.set()
+
+
+async def connected(server):
+    collector = Collector()
+    address = server.sockets[0].getsockname()
+    return await Transport.open(socket.AF_INET, address, collector), collector
+
+
+async def test_more_than_the_socket_holds_goes_there_and_back_in_order(dovecot):
+    pieces = [os.urandom(2**21) for _ in range(4)]
+
+    async def echo(reader, writer):
+        writer.write(await reader.readexactly(2**23))
+        await writer.drain()
+        writer.close()
+
+    async with await asyncio.start_server(
+        echo, "127.0.0.1", ssl=dovecot.server_context()
+    ) as server:
+        transport, collector = await connected(server)
+        await transport.start_tls(ssl.create_default_context(cafile=dovecot.ca_file), "127.0.0.1")
+        for piece in pieces:
+            transport.write(piece)
+        await collector.lost.wait()
+    assert collector.data == b"".join(pieces) and transport.is_closing()
+
+
+async def test_a_handshake_that_is_given_up_leaves_no_descriptor():
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        transport = await Transport.open(socket.AF_INET, silent.getsockname(), Collector())
+        with pytest.raises(TimeoutError):
+            async with asyncio.timeout(0.05):
+                await transport.start_tls(ssl.create_default_context(), "127.0.0.1")
+        transport.abort()
+        peers = [each.raddr for each in psutil.Process().net_connections("tcp")]
+        assert silent.getsockname() not in peers
