@@ -61,8 +61,9 @@ service imap-login {{
   chroot =
   service_count = 0
   process_min_avail = 1
-  process_limit = 4
-  client_limit = 6000
+  # Many small ones: each read costs a login process time for every client that it has.
+  process_limit = 100
+  client_limit = 250
   inet_listener imap {{
     port = {plain_port}
   }}
