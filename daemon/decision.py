@@ -6,6 +6,7 @@ from uuid import uuid4
 from classifier import Verdict, classify, parse_headers
 from daemon import second_look
 from daemon.brake import Brake
+from daemon.imap.failures import MailError
 from daemon.imap.folders import INBOX
 from daemon.imap.session import DELETED, SEEN, Message
 from daemon.judge import Judge
@@ -23,8 +24,13 @@ from store.mailboxes import Mode
 _FORCED_HOLD_DAYS = 30
 
 
-async def decide(ws: Workspace, judge: Judge, batch: Batch, messages: list[Message]) -> None:
-    """Fill the batch with the verdicts and records of these messages. No mail is changed."""
+async def decide(
+    ws: Workspace, judge: Judge, batch: Batch, messages: list[Message]
+) -> MailError | None:
+    """Fill the batch with the verdicts and records of these messages. No mail is changed.
+
+    Returns what kept a text from being read. The batch is to be committed all the same.
+    """
     # Also of mail that passes: it may be held mail that came back since a rule was changed.
     fingerprints = {message.uid: ws.fingerprint(message) for message in messages}
     history, judged = await side_by_side(
@@ -36,14 +42,19 @@ async def decide(ws: Workspace, judge: Judge, batch: Batch, messages: list[Messa
         for message, verdict in judged
         if not await _is_known(ws, batch.place, message, fingerprints[message.uid], history)
     ]
+    # Asked now, so that the records can be made even if a text takes the connection along.
+    await ws.can_delete()
+    review = await second_look.review(ws, judge, new)
+    batch.unread += review.postponed
     brake = Brake(ws, batch.place.folder)
-    for message, verdict in await second_look.review(ws, judge, new, batch.unread):
+    for message, verdict in review.final:
         record = None
         if verdict.blocked:
             fingerprint = fingerprints[message.uid]
             record = await _record(ws, judge, brake, batch.place, message, fingerprint, verdict)
             batch.records.append(record)
         batch.verdicts.append((verdict, record.id if record else None))
+    return review.trouble
 
 
 async def _by_envelope(

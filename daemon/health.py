@@ -38,6 +38,14 @@ class Notice(StrEnum):
     FOLDER_REFUSED = "folder_refused"
 
 
+# With these, blocked mail stays in sight although the mailbox is watched.
+HINDRANCES = (
+    Notice.OVER_QUOTA,
+    Notice.REMOVAL_REFUSED,
+    Notice.READING_REFUSED,
+    Notice.FOLDER_REFUSED,
+)
+
 ADVICE: dict[State | Notice, str] = {
     State.WATCHING: "New mail is checked as it arrives.",
     State.POLLING: "The server does not announce new mail, so it is checked at short intervals.",

@@ -20,6 +20,7 @@ from prometheus_client.registry import Collector
 from classifier import Verdict
 from daemon.accounts import status
 from daemon.app import App
+from daemon.health import HINDRANCES
 from daemon.heartbeat import Heartbeat
 from store import census, lists, notices
 from store.errors import DatabaseUnavailableError
@@ -79,6 +80,7 @@ async def render(app: App, heartbeat: Heartbeat) -> bytes:
 async def _of_all_workers(app: App) -> list[Metric]:
     overview = await status.overview(app)
     lapses = await census.lapses(app.db)
+    hindered = await census.with_notice(app.db, HINDRANCES)
     now = datetime.now(UTC)
     ages = [(now - each.updated_at).total_seconds() for each in await lists.every(app.db)]
     mailboxes = GaugeMetricFamily(
@@ -89,6 +91,7 @@ async def _of_all_workers(app: App) -> list[Metric]:
     gauges = (
         ("longest_unprotected_seconds", "The longest present lapse.", lapses.longest_seconds),
         ("mailboxes_unprotected_for_an_hour", "Lapses of an hour or more.", lapses.over_an_hour),
+        ("mailboxes_hindered", "Watched, but full or refusing.", hindered),
         ("workers", "Workers that are alive.", len(overview.workers)),
         ("lists", "Imported lists.", len(ages)),
         ("oldest_list_age_seconds", "Since the stalest list was imported.", max(ages, default=0)),

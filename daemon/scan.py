@@ -24,6 +24,7 @@ FIRST_SCAN_MESSAGES = 200
 # After this many, the rules are read again and the other folders get their turn.
 SCAN_MESSAGES = 1000
 FIELDS = tuple({name.upper(): None for name in (*IDENTITY_FIELDS, *HEADER_FIELDS)})
+_NO_MESSAGES_FAULT = (Failure.THROTTLED, Failure.UNCLEAR, Failure.TOKEN_EXPIRED)
 
 
 class Scanner:
@@ -36,7 +37,7 @@ class Scanner:
         """`unhurried` wraps each stretch from an intent to its outcome."""
         self.ws = ws
         self.left_work = False
-        # Whether the last fetch of headers was refused in the words of an outage.
+        # Whether the last fetch was refused in the words of an outage.
         self.is_refused = False
         self._lists = lists
         self._unhurried = unhurried
@@ -129,18 +130,14 @@ class Scanner:
         try:
             messages = await ws.session.messages(uids, FIELDS)
         except MailError as error:
-            is_general = error.failure in (
-                Failure.THROTTLED,
-                Failure.UNCLEAR,
-                Failure.TOKEN_EXPIRED,
-            )
-            if is_general or ws.lease.is_command:
+            if error.failure in _NO_MESSAGES_FAULT or ws.lease.is_command:
                 raise
             # One of them may be the cause. Set aside, it cannot stall those that come later.
             messages, trouble = {}, error
-        self.is_refused = isinstance(trouble, RefusedError) and trouble.failure is Failure.OUTAGE
         batch.unread = [uid for uid in uids if uid not in messages]
-        await decide(ws, judge, batch, [messages[uid] for uid in sorted(messages)])
+        in_order = [messages[uid] for uid in sorted(messages)]
+        trouble = await decide(ws, judge, batch, in_order) or trouble
+        self.is_refused = isinstance(trouble, RefusedError) and trouble.failure is Failure.OUTAGE
         await ws.store_outcomes()
         with self._unhurried():
             batch.records = await journal.commit(ws.app.db, ws.lease, batch)
@@ -151,6 +148,8 @@ class Scanner:
         (log.info if batch.records else log.debug)(
             "scanned", mailbox=ws.mailbox.id, judged=len(messages), blocked=len(batch.records)
         )
+        if trouble and trouble.failure in _NO_MESSAGES_FAULT:
+            raise trouble
         # Or the next retries would spend their attempts on a connection that is gone.
         ws.session.protocol.raise_failure()
         return batch

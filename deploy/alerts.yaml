@@ -10,6 +10,14 @@ groups:
           summary: "Mailboxes unprotected for an hour or more: {{ $value }}"
           advice: "`unlure status` names them and says what to do."
 
+      - alert: MailboxHindered
+        expr: max(unlure_mailboxes_hindered) > 0
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: A mailbox is watched, but it is full or its server refuses, so adverts stay.
+          advice: "`unlure status` names it and says what to do."
+
       # Without a worker there are no metrics and no notices. Only this rule sees that.
       - alert: NoWorker
         expr: absent(up{job="unlure"} == 1)

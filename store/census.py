@@ -1,5 +1,6 @@
 """Counts over all mailboxes, for operators. They name nobody."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from store.database import Database
@@ -39,3 +40,8 @@ async def lapses(db: Database) -> Lapses:
            FROM mailboxes WHERE withdrawn_at IS NULL"""
     )
     return Lapses(float(row[0]), row[1])
+
+
+async def with_notice(db: Database, notices: Sequence[str]) -> int:
+    query = "SELECT count(*) FROM mailboxes WHERE withdrawn_at IS NULL AND notice = ANY($1)"
+    return int(await db.value(query, notices))

@@ -29,6 +29,8 @@ class Policy:
     # The reason for each state or hitch that deserves a notice.
     reasons: Mapping[str, str]
     urgent: Sequence[str]
+    # With one of these, all graver trouble is over, and is told again if it comes back.
+    while_watched: Sequence[str]
     patience_seconds: float
     # How long trouble must be over. Less would make a new episode of each short-lived login.
     calm_seconds: float
@@ -70,10 +72,13 @@ async def _observe(tx: Database, policy: Policy) -> None:
             WHERE NOT EXISTS (SELECT FROM notice_episodes
                               WHERE mailbox_id = t.id AND reason = t.reason AND over_since IS NULL)
             ON CONFLICT (mailbox_id) DO UPDATE
-            SET reason = excluded.reason, reason_since = now(), over_since = NULL""",
+            SET reason = excluded.reason, reason_since = now(), over_since = NULL,
+                told = ARRAY(SELECT r FROM unnest(e.told) r
+                             WHERE r = ANY($4) OR excluded.reason <> ALL($4))""",
         policy.minimum_consent,
         list(policy.reasons),
         list(policy.reasons.values()),
+        policy.while_watched,
     )
 
 

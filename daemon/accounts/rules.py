@@ -98,7 +98,10 @@ async def add(
         raise UsageError("A web site is named by its domain, not by an address.", "not_a_domain")
     check_scope(kind, in_body=in_body)
     async with app.db.transaction() as tx:
-        plan = app.settings.plan((await users.lock(tx, user.id)).plan)
+        user = await users.lock(tx, user.id)
+        plan = app.settings.plan(user.plan)
+        if kept := await _reaffirm(tx, user, kind, text, in_body=in_body):
+            return kept
         used = sum(_POOLS[r.kind] == _POOLS[kind] for r in await rules.of_user(tx, user.id))
         limit = _limit(kind, plan)
         if kind is Kind.KEYWORD and not limit:
@@ -170,6 +173,25 @@ async def remove(app: App, user: User, rule: Rule) -> Change | None:
         return await cooldown.request(
             tx, user, cooldowns.Kind.REMOVE_RULE, rule.id, weakens=weakens
         )
+
+
+async def _reaffirm(
+    tx: Database, user: User, kind: Kind, text: str, *, in_body: bool
+) -> Rule | None:
+    """Under a cool-down, nobody can remove a rule to add it anew. So adding it again must do.
+
+    That cancels its removal, and returns it. A keyword that is to widen to the text makes way.
+    """
+    own = await rules.of_user(tx, user.id) if user.cooldown_seconds else []
+    for rule in (r for r in own if (r.kind, r.text.casefold()) == (kind, text.casefold())):
+        leaving = await cooldowns.waiting_on(tx, user.id, cooldowns.Kind.REMOVE_RULE, rule.id, None)
+        if leaving:
+            await cooldowns.end(tx, user.id, leaving.id, cooldowns.Status.CANCELLED)
+        if in_body and not rule.in_body:
+            await rules.remove(tx, user.id, rule.id)
+        elif leaving:
+            return rule
+    return None
 
 
 async def _allowed(db: Database, user: User) -> dict[str, Rule]:

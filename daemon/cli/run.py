@@ -1,3 +1,5 @@
+import os
+
 import typer
 import uvloop
 
@@ -16,6 +18,8 @@ def run() -> None:
     """Watch all consented mailboxes until SIGTERM."""
     settings = load_settings(options.config_file)
     configure_logging(settings.log_level)
+    # By default the loop looks up two names at a time, so two dead name servers would stall all.
+    os.environ.setdefault("UV_THREADPOOL_SIZE", "64")
     try:
         uvloop.run(serve(settings))
     except (StoreError, UnlureError) as error:

@@ -7,13 +7,41 @@ from contextlib import contextmanager
 
 import uvicorn
 from starlette.types import ASGIApp
+from uvicorn.protocols.http.h11_impl import H11Protocol
 
 from daemon.logs import log
 from daemon.settings import HttpSettings
 
 # So that visitors cannot use up the descriptors that the mailboxes need.
 MAX_CONNECTIONS = 500
+_BEING_REFUSED = 20
+REQUEST_SECONDS = 10
 _RETRY_SECONDS = 5
+
+
+class _Connection(H11Protocol):
+    """uvicorn alone would keep any number of connections that never send a request, for ever."""
+
+    _deadline: asyncio.TimerHandle | None = None
+
+    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+        super().connection_made(transport)
+        self._await_request()
+        if len(self.connections) > MAX_CONNECTIONS + _BEING_REFUSED:
+            transport.abort()
+
+    def on_response_complete(self) -> None:
+        super().on_response_complete()
+        self._await_request()
+
+    def _await_request(self) -> None:
+        if self._deadline:
+            self._deadline.cancel()
+        self._deadline = self.loop.call_later(REQUEST_SECONDS, self._close_if_waiting)
+
+    def _close_if_waiting(self) -> None:
+        if self.cycle is None or self.cycle.response_complete:
+            self.transport.close()
 
 
 class _Server(uvicorn.Server):
@@ -30,6 +58,7 @@ class HttpServer:
             uvicorn.Config(
                 site,
                 lifespan="off",
+                http=_Connection,
                 ws="none",
                 # An access log would hold ids and IP addresses.
                 access_log=False,

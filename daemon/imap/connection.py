@@ -77,7 +77,9 @@ async def _addresses(account: Account, allowed: Sequence[guard.Network]) -> list
 async def _dial(protocol: Protocol, addresses: list[tuple[int, Any]]) -> Transport:
     for family, address in addresses[:-1]:
         with suppress(OSError):
-            return await Transport.open(family, address, protocol)
+            # One that never answers, as IPv6 often does not, must leave time for the others.
+            async with asyncio.timeout(protocol.timeout_seconds / len(addresses)):
+                return await Transport.open(family, address, protocol)
     return await Transport.open(*addresses[-1], protocol)
 
 

@@ -2,6 +2,7 @@
 
 from daemon import consent_text
 from daemon.app import App
+from daemon.health import HINDRANCES
 from daemon.logs import log
 from daemon.notices.reasons import REASONS, URGENT
 from daemon.settings import Settings
@@ -20,6 +21,7 @@ def policy(settings: Settings) -> episodes.Policy:
         channels=[channel for channel, address in configured.items() if address],
         reasons={str(condition): reason for condition, reason in REASONS.items()},
         urgent=URGENT,
+        while_watched=[REASONS[hindrance] for hindrance in HINDRANCES],
         patience_seconds=settings.notices.patience_seconds,
         calm_seconds=_CALM_CHECKS * settings.notices.check_seconds,
     )

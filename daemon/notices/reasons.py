@@ -11,6 +11,7 @@ class Reason(StrEnum):
     SIGN_IN = "sign_in"
     CONSENT = "consent"
     SERVER = "server"
+    REFUSING = "refusing"
     FULL = "full"
     UNREACHABLE = "unreachable"
     SERVICE = "service"
@@ -38,7 +39,7 @@ REASONS: dict[State | Notice, Reason] = {
     State.INTERNAL_ERROR: Reason.SERVICE,
     # With these the mailbox is watched, and blocked mail stays in sight all the same.
     Notice.OVER_QUOTA: Reason.FULL,
-    Notice.REMOVAL_REFUSED: Reason.SERVER,
-    Notice.READING_REFUSED: Reason.SERVER,
-    Notice.FOLDER_REFUSED: Reason.SERVER,
+    Notice.REMOVAL_REFUSED: Reason.REFUSING,
+    Notice.READING_REFUSED: Reason.REFUSING,
+    Notice.FOLDER_REFUSED: Reason.REFUSING,
 }

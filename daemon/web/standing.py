@@ -7,7 +7,7 @@ from uuid import UUID
 
 from daemon.accounts import status
 from daemon.accounts.status import MailboxStatus
-from daemon.health import ADVICE, Notice, State
+from daemon.health import ADVICE, HINDRANCES, State
 from daemon.web.visit import Visit
 from store import mailboxes
 from store.mailboxes import Mode
@@ -20,13 +20,6 @@ _WORST_FIRST: tuple[Grade, ...] = (
     "hindered",
     "connecting",
     "protected",
-)
-# With these, blocked mail stays in sight although the mailbox is watched.
-_HINDRANCES = (
-    Notice.OVER_QUOTA,
-    Notice.REMOVAL_REFUSED,
-    Notice.READING_REFUSED,
-    Notice.FOLDER_REFUSED,
 )
 _LOGIN_HELPS = (
     State.LOGIN_REFUSED,
@@ -49,7 +42,7 @@ class Standing:
             return "unprotected"
         if self.status.mailbox.mode is Mode.LOG:
             return "observing"
-        return "hindered" if self.status.notice in _HINDRANCES else "protected"
+        return "hindered" if self.status.notice in HINDRANCES else "protected"
 
     @property
     def notice_advice(self) -> str | None:

@@ -14,7 +14,8 @@ spec:
       containers:
         - name: app
           image: your-recovery-app
-        # It has no readiness probe, so that its trouble does not take the app out of service.
+        # No readiness probe, so that its database cannot take the app out of service. While it
+        # restarts, the pod is not ready all the same; workers.yaml keeps the two apart.
         - name: unlure
           image: unlure:0.1.0
           env:

@@ -97,3 +97,19 @@ def test_the_command_line_waits_too(unlure, box):
     waiting = unlure.json("cooldown", "show")[0]["pending"]
     unlure.run("cooldown", "cancel", waiting[0]["id"])
     assert unlure.json("cooldown", "show")[0]["pending"] == waiting[1:]
+
+
+def test_adding_a_rule_again_strengthens_it_at_once(api, user):
+    path, keyword = "/api/mail/keywords", {"keyword": "Quorvel"}
+    rule = expect(user.post(path, json=keyword), 201)
+    api.unlure.sql("UPDATE users SET cooldown_seconds = 86400 WHERE id = $1", user.id)
+    expect(user.post(path, json=keyword), 409)
+    expect(user.delete(f"{path}/{rule['id']}"), 202)
+    assert expect(user.post(path, json=keyword), 201)["id"] == rule["id"]
+    assert (
+        api.unlure.value("SELECT status FROM cooldowns WHERE user_id = $1", user.id) == "cancelled"
+    )
+    expect(user.post(path, json=keyword | {"matchScope": "body"}), 201)
+    assert api.unlure.value("SELECT array_agg(in_body) FROM rules WHERE user_id = $1", user.id) == [
+        True
+    ]

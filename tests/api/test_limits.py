@@ -91,3 +91,13 @@ def test_schemathesis_finds_no_fault(unlure, box, tmp_path):
             text=True,
         )
         assert result.returncode == 0, result.stdout[-6000:] + result.stderr
+
+
+def test_connections_that_send_no_request_are_closed(api):
+    address = ("127.0.0.1", api.daemon.port)
+    with (
+        socket.create_connection(address, 60) as silent,
+        socket.create_connection(address, 60) as slow,
+    ):
+        slow.sendall(b"GET /healthz HT")
+        assert (silent.recv(1), slow.recv(1)) == (b"", b"")

@@ -6,7 +6,9 @@ import ssl
 import psutil
 import pytest
 
+from daemon.imap.connection import connect
 from daemon.imap.transport import Transport
+from store.mailboxes import Account, Security
 
 
 class Collector(asyncio.Protocol):
@@ -54,3 +56,18 @@ async def test_a_handshake_that_is_given_up_leaves_no_descriptor():
         transport.abort()
         peers = [each.raddr for each in psutil.Process().net_connections("tcp")]
         assert silent.getsockname() not in peers
+
+
+async def test_an_address_that_never_answers_leaves_time_for_the_next(dovecot, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0), backlog=0) as full:
+        addresses = [full.getsockname(), ("127.0.0.1", dovecot.port)]
+
+        async def look_up(*arguments, **options):
+            return [(socket.AF_INET, 0, 0, "", address) for address in addresses]
+
+        monkeypatch.setattr(asyncio.get_running_loop(), "getaddrinfo", look_up)
+        account = Account("", "127.0.0.1", 993, Security.TLS, "", dovecot.ca_file.read_text())
+        with socket.create_connection(addresses[0]):
+            protocol = await connect(account, 6)
+    protocol.hang_up()
+    assert "IMAP4REV1" in protocol.capabilities

@@ -7,7 +7,7 @@ import re
 import pytest
 
 from daemon.health import State
-from daemon.notices import wording
+from daemon.notices import lookout, wording
 from daemon.notices.reasons import REASONS, Reason
 from store import mailboxes
 from tests.support.api import Api, expect
@@ -103,6 +103,24 @@ def test_missing_consent_is_told_at_once_and_an_outage_only_once_it_lasts(
     unlure.sql("UPDATE notice_episodes SET since = now() - interval '61 minutes'")
     unlure.wait_for(lambda: len(endpoint.calls) == 2)
     assert kinds(endpoint)[1] == ("mailbox.needs_attention", "unreachable")
+
+
+def test_a_lasting_hitch_does_not_hide_graver_trouble(unlure, box):
+    async def pass_through(app):
+        for state, notice in [("watching", "folder_refused"), ("tls_failed", None)] * 2:
+            await app.db.fetch(
+                """UPDATE mailboxes SET state = $1, notice = $2,
+                       unprotected_since = CASE WHEN $2::text IS NULL THEN now() END""",
+                state,
+                notice,
+            )
+            await lookout.find_due(app)
+
+    unlure.add(box)
+    unlure.configure(notices__patience_seconds=0)
+    unlure.call(pass_through)
+    reasons = [row[0] for row in unlure.sql("SELECT reason FROM notices ORDER BY seq")]
+    assert reasons == ["refusing", "server", "server"]
 
 
 def test_a_user_who_chose_mail_gets_a_mail_instead(unlure, box, endpoint, smtp):

@@ -47,7 +47,7 @@ def test_it_needs_consent_gets_little_and_can_only_have_mail_held(unlure, box, e
     box.deliver(CERTAIN)
     unlure.wait_for_outcomes(held=1, deleted=1)
     assert (box.ids(), box.ids(HOLDING)) == ([unasked, wanted], [held])
-    record = unlure.json("activity")[0]
+    (record,) = (each for each in unlure.json("activity") if each["outcome"] == "held")
     assert (record["trigger_source"], record["certain"]) == ("second-opinion", False)
     (call,) = endpoint.calls
     assert (call.path, call.headers["authorization"]) == ("/v1/chat/completions", "Bearer k3y")

@@ -138,3 +138,22 @@ def test_a_text_that_cannot_be_read_stays_and_stalls_nothing(unlure, box, proxy,
     look_inside(unlure, box, proxy)
     unlure.wait_for_outcomes(deleted=1, held=1, skipped=1)
     assert box.ids() == [broken]
+
+
+def test_blocked_mail_goes_before_any_text_is_fetched(unlure, box, proxy):
+    box.deliver(BLAND, body=ADVERT)
+    box.deliver(CERTAIN)
+    look_inside(unlure, box, proxy)
+    unlure.wait_for_outcomes(deleted=1, held=1)
+    assert "EXPUNGE" in proxy.sent(f"EXPUNGE|{TEXT_FETCH}")[0]
+
+
+def test_a_throttled_text_is_reported_and_read_later(unlure, box, proxy):
+    proxy.trap("BODYSTRUCTURE", say("TAG NO [THROTTLED] Slow down"))
+    box.deliver(BLAND, body=ADVERT)
+    daemon = look_inside(unlure, box, proxy)
+    unlure.wait_for_state("throttled")
+    daemon.stop()
+    unlure.sql("UPDATE mailboxes SET retry_at = NULL")
+    unlure.start()
+    unlure.wait_for_outcomes(held=1)
