@@ -74,3 +74,10 @@ def test_a_wrong_setting_is_named(load, monkeypatch, text, variables, message):
 def test_a_wrong_config_exits_with_2_wherever_the_option_stands(unlure):
     for arguments in (("--config", "missing.toml", "run"), ("status", "--config=missing.toml")):
         assert "missing.toml" in unlure.run(*arguments, status=2).stderr
+
+
+def test_lines_copied_from_a_web_page_are_read(tmp_path):
+    file = tmp_path / "config.toml"
+    file.write_text('\xa0hold_days\xa0=\xa014\nsmtp.sender_name =\xa0"A\xa0B"\n', "utf-8")
+    settings = load_settings(file)
+    assert (settings.hold_days, settings.smtp.sender_name) == (14, "A\xa0B")
