@@ -8,6 +8,7 @@ from uuid import UUID
 from daemon import consent_text, login
 from daemon.accounts import consent as consent_rules
 from daemon.accounts import cooldown, second_look, signin, users
+from daemon.accounts.locking import locked
 from daemon.accounts.servers import clean_address
 from daemon.accounts.signin import Revocation
 from daemon.app import App
@@ -123,7 +124,7 @@ async def change_login(
     provider = provider or providers.by_id(mailbox.provider)
     auth_method, secret = await _proven(app, account, provider, credential)
     async with app.db.transaction() as tx:
-        earlier = await _locked(tx, mailbox)
+        earlier = await locked(tx, mailbox)
         await mailboxes.set_login(tx, mailbox.id, account, auth_method, secret, provider.id)
         await _distrust_uids_if_moved(tx, earlier, account)
     return None if auth_method == OAUTH else await _end_sign_in(app, earlier)
@@ -137,7 +138,7 @@ async def change_server(app: App, mailbox: Mailbox, account: Account, provider: 
     (await login.open_session(app, replace(mailbox, account=account, provider=provider.id))).close()
     await keys.refresh(app.db)
     async with app.db.transaction() as tx:
-        if (await _locked(tx, mailbox)).account.host != account.host:
+        if (await locked(tx, mailbox)).account.host != account.host:
             raise UnlureError("The mailbox's server was changed meanwhile. Try again.")
         await mailboxes.set_account(tx, mailbox.id, account, provider.id)
         await _distrust_uids_if_moved(tx, mailbox, account)
@@ -147,7 +148,7 @@ async def change_mode(app: App, mailbox: Mailbox, mode: Mode) -> Change | None:
     async with app.db.transaction() as tx:
         owner = await stored_users.lock(tx, mailbox.user_id)
         is_softer = _STRICTEST_FIRST.index(mode) > _STRICTEST_FIRST.index(
-            (await _locked(tx, mailbox)).mode
+            (await locked(tx, mailbox)).mode
         )
         return await cooldown.request(
             tx, owner, cooldowns.Kind.SOFTEN_MODE, mailbox.id, mode, weakens=is_softer
@@ -163,7 +164,7 @@ async def withdraw(app: App, mailbox: Mailbox, ip: str | None = None) -> Revocat
     async with app.db.transaction() as tx:
         # The newest token is the one to revoke, but nothing may stand in a withdrawal's way.
         with suppress(EncryptionKeyError, NotFoundError):
-            mailbox = await _locked(tx, mailbox)
+            mailbox = await locked(tx, mailbox)
         await second_look.end_opinion(tx, mailbox, ip)
         if not await mailboxes.withdraw(tx, mailbox.id):
             return None
@@ -195,13 +196,6 @@ async def _distrust_uids_if_moved(tx: Database, mailbox: Mailbox, new: Account) 
     old = mailbox.account
     if (old.host, old.port, old.login) != (new.host, new.port, new.login):
         await cursors.distrust(tx, mailbox.id)
-
-
-async def _locked(tx: Database, mailbox: Mailbox) -> Mailbox:
-    current = await mailboxes.lock(tx, mailbox.id)
-    if current is None:
-        raise NotFoundError("That mailbox was removed meanwhile, so nothing was saved.")
-    return current
 
 
 async def _end_sign_in(app: App, mailbox: Mailbox) -> Revocation | None:

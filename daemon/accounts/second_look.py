@@ -5,8 +5,9 @@ from urllib.parse import urlsplit
 from daemon import consent_text
 from daemon.accounts import consent as consent_rules
 from daemon.accounts import cooldown
+from daemon.accounts.locking import locked
 from daemon.app import App
-from daemon.errors import ConflictError, ConsentError, NotFoundError
+from daemon.errors import ConflictError, ConsentError
 from daemon.settings import LOOPBACK_HOSTS, Settings
 from store import consent, cooldowns, mailboxes, users
 from store.cooldowns import Change
@@ -18,7 +19,7 @@ async def set_look_inside(app: App, mailbox: Mailbox, on: bool) -> Change | None
     """On holds at once, and takes back an off that waits. Off waits for the cool-down."""
     async with app.db.transaction() as tx:
         owner = await users.lock(tx, mailbox.user_id)
-        weakens = (await _locked(tx, mailbox)).look_inside and not on
+        weakens = (await locked(tx, mailbox)).look_inside and not on
         return await cooldown.request(
             tx, owner, cooldowns.Kind.STOP_LOOKING_INSIDE, mailbox.id, on, weakens=weakens
         )
@@ -64,7 +65,7 @@ async def grant_opinion(
             f"This needs consent to version {offer.version} of the text for {offer.endpoint}."
         )
     async with app.db.transaction() as tx:
-        mailbox = await _locked(tx, mailbox)
+        mailbox = await locked(tx, mailbox)
         if not consent_rules.is_valid(app.settings, mailbox):
             raise ConsentError("The mailbox's own consent must be renewed first.")
         if mailbox.opinion_consent != offer:
@@ -86,9 +87,3 @@ async def end_opinion(tx: Database, mailbox: Mailbox, ip: str | None) -> None:
             *(tx, "withdrawal", mailbox.user_id, mailbox.id, given.version, ip),
             second_opinion_from=given.endpoint,
         )
-
-
-async def _locked(tx: Database, mailbox: Mailbox) -> Mailbox:
-    if current := await mailboxes.lock(tx, mailbox.id):
-        return current
-    raise NotFoundError("That mailbox was removed meanwhile, so nothing was saved.")
