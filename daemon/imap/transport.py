@@ -89,6 +89,8 @@ class Transport:
             self._loop.remove_writer(self._socket.fileno())
             self._socket.close()
             self._loop.call_soon(self._protocol.connection_lost, None)
+            # Without the cycle, both are freed at once and not by a rare full collection.
+            del self._protocol
         self._unsent = b""
 
     def _read(self) -> None:

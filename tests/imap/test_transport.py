@@ -1,7 +1,9 @@
 import asyncio
+import gc
 import os
 import socket
 import ssl
+import weakref
 
 import psutil
 import pytest
@@ -71,3 +73,18 @@ async def test_an_address_that_never_answers_leaves_time_for_the_next(dovecot, m
             protocol = await connect(account, 6)
     protocol.hang_up()
     assert "IMAP4REV1" in protocol.capabilities
+
+
+async def test_an_ended_connection_needs_no_cycle_collector(dovecot):
+    pem = dovecot.ca_file.read_text()
+    protocol = await connect(Account("", "127.0.0.1", dovecot.port, Security.TLS, "", pem), 30)
+    probe = weakref.ref(protocol)
+    gc.disable()
+    try:
+        protocol.hang_up()
+        del protocol
+        for _ in range(10):
+            await asyncio.sleep(0)
+        assert probe() is None
+    finally:
+        gc.enable()
