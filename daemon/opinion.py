@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-import ssl
 import time
 from typing import Any
 
@@ -11,7 +10,8 @@ import httpx
 from classifier import Envelope, has_gambling_word
 from daemon import metrics
 from daemon.logs import log
-from daemon.settings import LOOPBACK_HOSTS, SecondOpinionSettings
+from daemon.outbound import client_for
+from daemon.settings import SecondOpinionSettings
 
 ASK_FROM_SCORE = 25
 GAMBLING, OTHER = "GAMBLING", "OTHER"
@@ -53,7 +53,6 @@ class Adviser:
         assert settings.url is not None
         self._settings = settings
         self._url = f"{settings.url.rstrip('/')}/chat/completions"
-        self._tls = ssl.create_default_context()
         self._turns = asyncio.Semaphore(_AT_ONCE)
         self._rests_until = 0.0
 
@@ -84,10 +83,8 @@ class Adviser:
         }
         key = settings.api_key
         headers = {"Authorization": f"Bearer {key.get_secret_value()}"} if key else {}
-        # A proxy from the environment would carry off what is meant to stay on this server.
-        is_outside = httpx.URL(self._url).host not in LOOPBACK_HOSTS
         async with (
-            httpx.AsyncClient(verify=self._tls, trust_env=is_outside, timeout=None) as client,
+            client_for(self._url) as client,
             client.stream("POST", self._url, json=request, headers=headers) as response,
         ):
             async for chunk in response.raise_for_status().aiter_bytes():

@@ -5,18 +5,17 @@ import base64
 import hmac
 import json
 import os
-import ssl
 import time
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
-from functools import cache
 from uuid import UUID, uuid4
 
 import httpx
 
 from daemon.notices.failure import DeliveryError
 from daemon.notices.reasons import Reason
-from daemon.settings import LOOPBACK_HOSTS, Settings
+from daemon.outbound import client_for
+from daemon.settings import Settings
 from store.notices import Notice
 from store.users import User
 
@@ -62,11 +61,9 @@ async def _post(
         "webhook-signature": signature(settings.webhook.signing_keys(), str(message_id), now, body),
     }
     try:
-        # A proxy from the environment would see in clear what goes to loopback by http.
-        is_remote = httpx.URL(url).host not in LOOPBACK_HOSTS
         async with (
             asyncio.timeout(settings.notices.timeout_seconds),
-            httpx.AsyncClient(verify=_tls(), trust_env=is_remote, timeout=None) as client,
+            client_for(url) as client,
             # As a stream, so that the answer's body is never read.
             client.stream("POST", url, content=body, headers=headers) as response,
         ):
@@ -79,8 +76,3 @@ async def _post(
     if not response.is_success:
         hint = " Redirects are not followed." if response.is_redirect else ""
         raise DeliveryError(f"The webhook answered with HTTP {response.status_code}.{hint}")
-
-
-@cache
-def _tls() -> ssl.SSLContext:
-    return ssl.create_default_context()

@@ -3,12 +3,10 @@
 import asyncio
 import json
 import re
-import ssl
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
-from functools import cache
 from typing import Any, TypeVar
 
 import httpx
@@ -16,7 +14,7 @@ from pydantic import BaseModel, ValidationError
 
 from daemon.imap.failures import Failure, MailError
 from daemon.oauth.services import Service
-from daemon.settings import LOOPBACK_HOSTS
+from daemon.outbound import client_for
 
 _MAX_REPLY_BYTES = 256 * 2**10
 _SECRET_FIELDS = ("client_secret", "code", "code_verifier", "device_code", "refresh_token", "token")
@@ -108,12 +106,10 @@ def refusal(service: Service, code: str, description: str = "") -> OAuthError:
 
 
 async def _exchange(url: str, form: Mapping[str, str]) -> tuple[httpx.Response, bytes]:
-    # A proxy from the environment would see in clear what goes to loopback by http.
-    is_remote = httpx.URL(url).host not in LOOPBACK_HOSTS
     headers = {"Accept": "application/json", "Accept-Encoding": "identity"}
     body = b""
     async with (
-        httpx.AsyncClient(verify=_tls(), trust_env=is_remote, timeout=None) as client,
+        client_for(url) as client,
         client.stream("POST", url, data=form, headers=headers) as response,
     ):
         async for chunk in response.aiter_raw():
@@ -121,12 +117,6 @@ async def _exchange(url: str, form: Mapping[str, str]) -> tuple[httpx.Response, 
             if len(body) > _MAX_REPLY_BYTES:
                 break
     return response, body
-
-
-@cache
-def _tls() -> ssl.SSLContext:
-    """Not the one that IMAP shares, because httpx sets ALPN on it."""
-    return ssl.create_default_context()
 
 
 def _json_object(body: bytes) -> dict[str, Any]:
