@@ -17,4 +17,5 @@ def client_for(url: str) -> httpx.AsyncClient:
 
 @cache
 def _tls() -> ssl.SSLContext:
+    """Not the one that IMAP shares, because httpx sets ALPN on it."""
     return ssl.create_default_context()
